@@ -1,0 +1,186 @@
+"""The input of the base-shear check, format `ravif-baseshear/1`."""
+
+from typing import Annotated, Final, Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from calcs import limits
+from calcs.notation import bar_area_mm2, member_key, parse_bars, parse_links
+from calcs.schema import Strict, Within
+from calcs.text import InputError, Message, Problem, gettext_noop, refusal
+from calcs.upgrade.options import Options
+
+FORMAT: Final = "ravif-baseshear/1"
+DEFAULT_PSI2 = 0.3
+DEFAULT_CT = 0.075
+DEFAULT_EDGE_MM = 30.0
+DEFAULT_ALPHA_CC = 0.85
+DEFAULT_LEGS = 2
+WALL_SIDE_RATIO = 4
+
+Basis = Literal["form", "section"]
+Direction = Literal["x", "y"]
+GroundType = Literal["A", "B", "C", "D", "E"]
+DIRECTIONS: tuple[Direction, Direction] = ("x", "y")
+
+Size = Annotated[float, Within(limits.SIZE_MM)]
+ClearHeight = Annotated[float, Within(limits.CLEAR_HEIGHT_M)]
+Fck = Annotated[float, Within(limits.FCK_MPA)]
+Fyk = Annotated[float, Within(limits.FYK_MPA)]
+Fywd = Annotated[float, Within(limits.FYWD_MPA)]
+Legs = Annotated[int, Within(limits.LEGS)]
+Mu = Annotated[float, Within(limits.MU)]
+Position = Annotated[float, Within(limits.POSITION_M)]
+Point = Annotated[list[Position], Field(min_length=2, max_length=2)]
+
+
+class Storey(Strict):
+    area_m2: Annotated[float, Within(limits.AREA_M2)]
+    height_m: Annotated[float, Within(limits.STOREY_HEIGHT_M)]
+    dead_kn_m2: Annotated[float, Within(limits.DEAD_KN_M2)]
+    live_kn_m2: Annotated[float, Within(limits.LIVE_KN_M2)]
+    psi2: Annotated[float, Within(limits.PSI2)] = DEFAULT_PSI2
+    extra_kn: Annotated[float, Within(limits.EXTRA_KN)] = 0.0
+
+    @property
+    def weight_kn(self) -> float:
+        """Weight in the seismic combination (EN 1998-1 3.2.4)."""
+        return self.area_m2 * (self.dead_kn_m2 + self.psi2 * self.live_kn_m2) + self.extra_kn
+
+
+class Seismic(Strict):
+    ag_r_g: Annotated[float, Within(limits.AG_R_G)]
+    ground_type: GroundType
+    q: Annotated[float, Within(limits.Q)]
+    importance_factor: Annotated[float, Within(limits.IMPORTANCE_FACTOR)] = 1.0
+    ct: Annotated[float, Within(limits.CT)] = DEFAULT_CT
+    period_s: Annotated[float, Within(limits.PERIOD_S)] | None = None
+    zone: Annotated[str, Field(max_length=40, coerce_numbers_to_str=True, strict=False)] | None = None
+    source: Annotated[str, Field(max_length=300)] | None = None
+
+
+class Materials(Strict):
+    fck_mpa: Fck
+    fyk_mpa: Fyk
+    fywd_mpa: Fywd
+    edge_mm: Annotated[float, Within(limits.EDGE_MM)] = DEFAULT_EDGE_MM
+    alpha_cc: Annotated[float, Within(limits.ALPHA_CC)] = DEFAULT_ALPHA_CC
+
+
+class Member(Strict):
+    """A ground-storey column or wall. `legs_x` and `mu_x` belong to a force along X."""
+
+    id: Annotated[str, Field(max_length=limits.MAX_ID_LENGTH)]
+    size_x_mm: Size
+    size_y_mm: Size
+    bars: str
+    links: str
+    tributary_m2: Annotated[float, Within(limits.TRIBUTARY_M2)] | None = None
+    axial_kn: Annotated[float, Within(limits.AXIAL_KN)] | None = None
+    clear_height_m: ClearHeight | None = None
+    legs_x: Legs = DEFAULT_LEGS
+    legs_y: Legs = DEFAULT_LEGS
+    mu_x: Mu | None = None
+    mu_y: Mu | None = None
+    x_m: Position | None = None
+    y_m: Position | None = None
+    fck_mpa: Fck | None = None
+    fyk_mpa: Fyk | None = None
+    fywd_mpa: Fywd | None = None
+
+    @field_validator("id")
+    @classmethod
+    def _named(cls, text: str) -> str:
+        if not text.strip() or not " ".join(text.split()).isprintable():
+            raise refusal("bad_id", gettext_noop("Give the member a name, such as K1."))
+        return " ".join(text.split())
+
+    @field_validator("bars")
+    @classmethod
+    def _readable_bars(cls, text: str) -> str:
+        parse_bars(text)
+        return text
+
+    @field_validator("links")
+    @classmethod
+    def _readable_links(cls, text: str) -> str:
+        parse_links(text)
+        return text
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        problems = []
+        if self.tributary_m2 is None and self.axial_kn is None:
+            cause = gettext_noop("Give the tributary area or the axial load.")
+            problems.append(Problem(Message("no_load", cause), ("tributary_m2",)))
+        if (self.x_m is None) != (self.y_m is None):
+            cause = gettext_noop("A position needs both x and y.")
+            problems.append(Problem(Message("half_position", cause), ("x_m" if self.x_m is None else "y_m",)))
+        ratio = sum(map(bar_area_mm2, parse_bars(self.bars))) / (self.size_x_mm * self.size_y_mm)
+        if ratio > limits.MAX_STEEL_RATIO:
+            cause = gettext_noop("The bars fill %(percent)s %% of the section. Check the bars and the size.")
+            problems.append(
+                Problem(Message("steel_ratio", cause, {"percent": round(100 * ratio, 1)}), ("bars",))
+            )
+        if problems:
+            raise InputError(problems)
+        return self
+
+    def size_along_mm(self, direction: Direction) -> float:
+        return self.size_x_mm if direction == "x" else self.size_y_mm
+
+    def size_across_mm(self, direction: Direction) -> float:
+        return self.size_y_mm if direction == "x" else self.size_x_mm
+
+    @property
+    def wall_direction(self) -> Direction | None:
+        """The direction of a wall's length; None for a column."""
+        if self.size_x_mm > WALL_SIDE_RATIO * self.size_y_mm:
+            return "x"
+        return "y" if self.size_y_mm > WALL_SIDE_RATIO * self.size_x_mm else None
+
+
+class Case(Strict):
+    """A building, its seismic action and its ground-storey members. Storeys count from the ground."""
+
+    format: Literal["ravif-baseshear/1"]
+    storeys: Annotated[list[Storey], Field(min_length=1, max_length=limits.MAX_STOREYS)]
+    seismic: Seismic
+    materials: Materials
+    clear_height_m: ClearHeight
+    basis: Basis = "form"
+    permit_year: Annotated[int, Within(limits.PERMIT_YEAR)] | None = None
+    pilotis: bool | None = None
+    outline_m: Annotated[list[Point], Field(min_length=3, max_length=limits.MAX_OUTLINE_POINTS)] | None = None
+    upgrade: Options | None = None
+    members: Annotated[list[Member], Field(min_length=1, max_length=limits.MAX_MEMBERS)]
+
+    @model_validator(mode="after")
+    def _members_fit(self) -> Self:
+        problems = []
+        seen: set[str] = set()
+        for index, member in enumerate(self.members):
+            key = member_key(member.id)
+            if key in seen:
+                problems.append(Problem(repeated_id(member.id), ("members", index, "id")))
+            seen.add(key)
+            side = "size_x_mm" if member.size_x_mm <= member.size_y_mm else "size_y_mm"
+            if getattr(member, side) <= 2 * self.materials.edge_mm:
+                cause = gettext_noop("The section has no room for bars %(edge)s mm in from each face.")
+                message = Message("edge_too_large", cause, {"edge": self.materials.edge_mm})
+                problems.append(Problem(message, ("members", index, side)))
+        if problems:
+            raise InputError(problems)
+        return self
+
+    @property
+    def weight_kn(self) -> float:
+        return sum(storey.weight_kn for storey in self.storeys)
+
+    @property
+    def height_m(self) -> float:
+        return sum(storey.height_m for storey in self.storeys)
+
+
+def repeated_id(member_id: str) -> Message:
+    return Message("repeated_id", gettext_noop("The name %(id)s is used more than once."), {"id": member_id})

@@ -1,0 +1,1 @@
+"""The upgrade study: the shear walls that would make the check pass."""

@@ -1,0 +1,3 @@
+"""Settings for the test suite."""
+
+from ravif.settings.calcs_only import *  # noqa: F403
