@@ -1,12 +1,13 @@
 """Numbers as people type them, with a decimal comma or point, in either language."""
 
+import math
 import re
 from dataclasses import dataclass
 from decimal import Decimal
 
 from calcs.text import InputError, gettext_noop, refusal, shorten
 
-_PLAIN = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d{1,2})?", re.ASCII)
+_PLAIN = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([., '])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?", re.ASCII)
 _LOOK_ALIKES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "−": "-"})
 _LONGEST = 40
@@ -43,7 +44,7 @@ def readings(text: str) -> list[float]:
     if grouped := _GROUPED.fullmatch(text):
         whole, separator, fraction = grouped.groups()
         found.append(float(f"{whole.replace(separator, '')}.{fraction or 0}"))
-    return found
+    return [value for value in found if math.isfinite(value)]
 
 
 def parse_number(text: str, allowed: Range, *, whole: bool = False) -> float:
@@ -86,3 +87,8 @@ def entry_text(value: float, decimal_mark: str = ".") -> str:
     if len(readings(text)) > 1:
         text += "0"
     return text.replace(".", decimal_mark)
+
+
+def scaled(value: float, factor: float) -> float:
+    """The value in another unit, without the noise that makes 0.57 m into 569.9999999999999 mm."""
+    return float(Decimal(repr(value)) * Decimal(repr(factor)))

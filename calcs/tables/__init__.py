@@ -1,0 +1,1 @@
+"""The member table: the web grid, pasted text, CSV, TSV and XLSX."""
