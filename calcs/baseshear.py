@@ -17,7 +17,7 @@ def check(case: Case) -> Result:
     seismic = case.seismic
     period_s = seismic.period_s or fundamental_period_s(seismic.ct, case.height_m)
     sd_g = site_spectrum_g(period_s, seismic)
-    v_req_kn = case.weight_kn * sd_g
+    v_req_kn = required_shear_kn(case.weight_kn, sd_g)
     members = member_results(case)
     x, y = _verdict(case, members, "x", v_req_kn), _verdict(case, members, "y", v_req_kn)
     result = Result(
@@ -35,6 +35,11 @@ def check(case: Case) -> Result:
         members=members,
     )
     return replace(result, warnings=warnings_for(case, result))
+
+
+def required_shear_kn(weight_kn: float, sd_g: float) -> float:
+    """V_req (R.A.V.I.F. item 25A). The form has no λ factor."""
+    return weight_kn * sd_g
 
 
 def is_satisfied(v_r0_kn: float, v_req_kn: float) -> bool:

@@ -51,6 +51,17 @@ class Bending:
     crushed: NDArray[np.bool_]
 
 
+@dataclass(frozen=True)
+class Forces:
+    """What acts inside one section at failure. Compression is positive; levers count from mid-depth."""
+
+    face_strain: float
+    concrete_kn: float
+    concrete_lever_mm: float
+    steel_kn: list[float]
+    steel_yields: list[bool]
+
+
 def concrete_design_strength_mpa(fck_mpa: float, alpha_cc: float) -> float:
     """EN 1992-1-1 3.1.6(1)."""
     return alpha_cc * fck_mpa / GAMMA_C
@@ -77,18 +88,11 @@ class _Batch:
         self.fyd_mpa = np.repeat([steel_design_strength_mpa(s.fyk_mpa) for s in sections], counts)
 
     def axial_n(self, stage: Array) -> Array:
-        fill = np.where(stage <= 1, _FILL * stage, 1 - (1 - _FILL) * (2 - stage) ** 2)
-        return self.concrete_n * fill + self._total(self._steel_n(stage))
+        return self.concrete_n * _block_force(stage) + self._total(self.steel_n(stage))
 
     def moment_nmm(self, stage: Array) -> Array:
-        # Past stage 1 the block is a full rectangle less a parabolic spandrel centred at 6h/7.
-        concrete = np.where(
-            stage <= 1,
-            _FILL * stage * (0.5 - _CENTROID * stage),
-            (1 - _FILL) * (2 - stage) ** 2 * (6 / 7 - 0.5),
-        )
-        steel = self._total(self._steel_n(stage) * (0.5 - self.depth))
-        return (self.concrete_n * concrete + steel) * self.h_mm
+        steel = self._total(self.steel_n(stage) * (0.5 - self.depth))
+        return (self.concrete_n * _block_moment(stage) + steel) * self.h_mm
 
     def stage_at(self, axial_n: Array) -> Array:
         stage, step = np.ones(self.size), 0.5
@@ -97,13 +101,28 @@ class _Batch:
             step /= 2
         return stage
 
-    def _steel_n(self, stage: Array) -> Array:
+    def steel_n(self, stage: Array) -> Array:
         top, slope = _strain_profile(stage)
         stress = E_S_MPA * (top[self.owner] - slope[self.owner] * self.depth)
         return self.area_mm2 * np.minimum(np.maximum(stress, -self.fyd_mpa), self.fyd_mpa)
 
     def _total(self, by_layer: Array) -> Array:
         return np.asarray(np.bincount(self.owner, by_layer, self.size), dtype=float)
+
+
+def _block_force(stage: Array) -> Array:
+    """The concrete's force over b·h·f_cd."""
+    return np.where(stage <= 1, _FILL * stage, 1 - (1 - _FILL) * (2 - stage) ** 2)
+
+
+def _block_moment(stage: Array) -> Array:
+    """The concrete's moment about mid-depth over b·h²·f_cd."""
+    # Past stage 1 the block is a full rectangle less a parabolic spandrel centred at 6h/7.
+    return np.where(
+        stage <= 1,
+        _FILL * stage * (0.5 - _CENTROID * stage),
+        (1 - _FILL) * (2 - stage) ** 2 * (6 / 7 - 0.5),
+    )
 
 
 def _strain_profile(stage: Array) -> tuple[Array, Array]:
@@ -125,6 +144,21 @@ def bending_resistance(sections: Sequence[Section], axial_kn: Sequence[float] | 
         neutral_axis_mm=np.where(crushed, np.inf, top / slope * batch.h_mm),
         squash_kn=squash_n / 1e3,
         crushed=crushed,
+    )
+
+
+def internal_forces(section: Section, neutral_axis_mm: float) -> Forces:
+    """The forces behind an M_Rd, from the neutral axis that `bending_resistance` found."""
+    batch = _Batch([section])
+    depth = neutral_axis_mm / section.h_mm
+    stage = np.array([depth if depth <= 1 else 2 - EPS_C2 / (depth - _PIVOT) / EPS_CU2])
+    steel_n = batch.steel_n(stage)
+    return Forces(
+        face_strain=_strain_profile(stage)[0].item(),
+        concrete_kn=(batch.concrete_n * _block_force(stage)).item() / 1e3,
+        concrete_lever_mm=(_block_moment(stage) / _block_force(stage)).item() * section.h_mm,
+        steel_kn=(steel_n / 1e3).tolist(),
+        steel_yields=(np.abs(steel_n) >= batch.area_mm2 * batch.fyd_mpa).tolist(),
     )
 
 
