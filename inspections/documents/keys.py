@@ -120,10 +120,7 @@ def _open_pkcs12(path: Path, password: str) -> tuple[object, x509.Certificate | 
         return pkcs12.load_key_and_certificates(data, os.fsencode(password) or None)
     except (ValueError, UnsupportedAlgorithm) as error:
         raise SealError(
-            _(
-                "The seal key %(path)s cannot be opened: the password is wrong, or it is not a whole PKCS#12 file."
-            )
-            % {"path": path}
+            _("The seal key %(path)s has another password, or is not a whole PKCS#12 file.") % {"path": path}
         ) from error
 
 

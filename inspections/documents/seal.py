@@ -1,5 +1,7 @@
 """Seal a rendered PDF, and later add the owner's signature to the same file (both PAdES)."""
 
+import hashlib
+from concurrent.futures import ThreadPoolExecutor
 from io import BytesIO
 from typing import Any, NamedTuple
 
@@ -7,6 +9,7 @@ from asn1crypto import cms, tsp, x509
 from cryptography.hazmat.primitives.serialization import Encoding
 from django.utils.translation import gettext_lazy as _
 from pyhanko.pdf_utils.content import PdfContent, ResourceType
+from pyhanko.pdf_utils.extensions import DeveloperExtension
 from pyhanko.pdf_utils.generic import DictionaryObject, pdf_name
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.layout import AxisAlignment, BoxConstraints, SimpleBoxLayoutRule
@@ -33,12 +36,14 @@ class Box(NamedTuple):
 def seal(pdf: bytes, key: SealKey, owner_box: Box) -> bytes:
     """Add the owner's empty signature field, and certify the file so that only form filling may follow."""
     try:
-        writer = IncrementalPdfFileWriter(BytesIO(pdf))
+        writer = _Update(BytesIO(pdf))
         if writer.prev.embedded_signatures:
             raise SealError(_("The PDF is already sealed."))
         page, left, bottom, right, top = owner_box
         if not (0 <= page < writer.root["/Pages"]["/Count"] and left < right and bottom < top):
             raise SealError(_("The PDF has no place for the owner's signature."))
+        # Readers list signatures in the order of their fields.
+        fields.append_signature_field(writer, fields.SigFieldSpec(SEAL_FIELD, on_page=page))
         corners: Any = (left, bottom, right, top)  # pyHanko declares integers, but keeps fractions
         fields.append_signature_field(writer, fields.SigFieldSpec(OWNER_FIELD, on_page=page, box=corners))
         return _sign(writer, key, SEAL_FIELD, certify=True, docmdp_permissions=fields.MDPPerm.FILL_FORMS)
@@ -52,7 +57,7 @@ def countersign(pdf: bytes, key: SealKey, appearance_pdf: bytes, name: str) -> b
     if not _is_wholly_signed(pdf, None):
         raise SealError(_("The PDF has no seal or has changed since it was sealed, so it cannot be signed."))
     try:
-        writer = IncrementalPdfFileWriter(BytesIO(pdf))
+        writer = _Update(BytesIO(pdf))
         if "/V" in _owner_field(writer.prev):
             raise SealError(_("The owner has already signed this PDF."))
         style = StaticStampStyle(
@@ -100,12 +105,29 @@ def _sign(
         field_name=field, md_algorithm="sha256", subfilter=fields.SigSeedSubFilter.PADES, **more
     )
     output = BytesIO()
-    signers.PdfSigner(metadata, _Signer(key), stamp_style=style).sign_pdf(writer, output=output)
+    signer = signers.PdfSigner(metadata, _Signer(key), stamp_style=style)
+    # pyHanko starts an event loop, which fails in a thread that already runs one.
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(signer.sign_pdf, writer, existing_fields_only=True, output=output).result()
     signed = output.getvalue()
     # An issued file is never made again, so one that would not verify must not leave here.
     if not _is_wholly_signed(signed, [key.certificate_der]):
         raise SealError(_("The seal key made a signature that does not verify."))
     return signed
+
+
+class _Update(IncrementalPdfFileWriter):
+    """An incremental update that leaves alone what PDF/A-3 depends on."""
+
+    def ensure_output_version(self, version: tuple[int, int]) -> None:
+        """Stay at PDF 1.7, as PDF/A-3 must. pyHanko would declare 2.0 for any EC key."""
+
+    def register_extension(self, ext: DeveloperExtension) -> None:
+        if ext.base_version != "/2.0":
+            super().register_extension(ext)
+
+    def _update_meta(self) -> None:
+        """Keep the XMP as rendered. pyHanko would make it disagree with the information dictionary."""
 
 
 class _Signer(signers.Signer):
@@ -143,7 +165,24 @@ class _Page(PdfContent):
 
     def render(self) -> bytes:
         page = self._ensure_writer.import_page_as_xobject(self.source)
+        for font in page.get_object()["/Resources"].get_and_apply("/Font", _values, default=[]):
+            _retag(font)
         left, bottom, right, top = page.get_object()["/BBox"]
         self.box = BoxConstraints(width=right - left, height=top - bottom)
         self.set_resource(ResourceType.XOBJECT, pdf_name("/Owner"), page)
         return b"/Owner Do"
+
+
+def _values(dictionary: DictionaryObject) -> list[DictionaryObject]:
+    return [dictionary[name] for name in dictionary]
+
+
+def _retag(font: DictionaryObject) -> None:
+    """Rename a font subset. WeasyPrint gave the form's own subset, with other glyphs, the same name."""
+    tag, plus, family = font["/BaseFont"].partition("+")
+    if not plus or "/DescendantFonts" not in font:
+        return
+    letters = "".join(chr(ord("A") + byte % 26) for byte in hashlib.sha256(tag.encode()).digest()[:6])
+    descendant = font["/DescendantFonts"][0]
+    name = pdf_name(f"/{letters}+{family}")
+    font["/BaseFont"] = descendant["/BaseFont"] = descendant["/FontDescriptor"]["/FontName"] = name

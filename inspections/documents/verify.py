@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from django.utils.translation import gettext_lazy as _
 from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.sign.diff_analysis import DEFAULT_DIFF_POLICY, ModificationLevel, SuspiciousModification
 
 from inspections.documents.signatures import OWNER_FIELD, SEAL_FIELD, Signature, find_signatures, is_intact
 
@@ -78,24 +79,38 @@ def _failure(code: str) -> Verification:
 
 
 def _read_authentic(pdf: bytes, trusted: Sequence[bytes]) -> Verification:
-    """Our last signature covers every byte. Check the one before it and what came between, and read the record."""
+    """Our last signature covers every byte. Check what came before it, and read the record."""
     reader = PdfFileReader(BytesIO(pdf))
     signatures = reader.embedded_signatures
     for embedded in signatures:
         if embedded.signer_cert.dump() not in trusted:
             return _failure("foreign_seal" if embedded is signatures[0] else "foreign_signature")
-        if not is_intact(pdf, Signature.from_byte_range(*embedded.byte_range[1:]), trusted):
+        if not is_intact(pdf, Signature.from_byte_range(*list(embedded.byte_range)[1:]), trusted):
             return _failure("altered")
     names = [embedded.field_name for embedded in signatures]
     if names not in ([SEAL_FIELD], [SEAL_FIELD, OWNER_FIELD]):
         return _failure("edited")
-    signatures[0].compute_integrity_info()
-    if not signatures[0].summarise_integrity_info()["docmdp_ok"]:
+    if not _only_filled_in(reader, signatures[0].signed_revision, updates=len(signatures) - 1):
         return _failure("edited")
     record = _record(reader)
     if record is None:
         return _failure("no_record")
     return Verification(True, "ok", MESSAGES["ok"], OWNER_FIELD in names, record)
+
+
+def _only_filled_in(reader: PdfFileReader, sealed: int, updates: int) -> bool:
+    """Whether the revision `sealed` is followed by that many updates, none of which does more than sign."""
+    if reader.total_revisions != sealed + 1 + updates:
+        return False
+    if not updates:
+        return True
+    try:  # pyHanko's usual entry point would log a traceback for each refusal
+        change = DEFAULT_DIFF_POLICY.apply(
+            reader.get_historical_resolver(sealed), reader.get_historical_resolver(sealed + updates)
+        )
+    except SuspiciousModification:
+        return False
+    return change.modification_level <= ModificationLevel.FORM_FILLING
 
 
 def _record(reader: PdfFileReader) -> dict[str, Any] | None:
