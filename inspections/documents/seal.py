@@ -20,7 +20,17 @@ from pyhanko.stamp import StaticStampStyle
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from inspections.documents.keys import SealError, SealKey
-from inspections.documents.signatures import OWNER_FIELD, SEAL_FIELD, find_signatures, is_intact, sign_bytes
+from inspections.documents.signatures import (
+    MAX_PDF_BYTES,
+    OWNER_FIELD,
+    SEAL_FIELD,
+    find_signatures,
+    is_intact,
+    sign_bytes,
+)
+
+# Leaves room for both signatures below the size that can be verified.
+MAX_UNSEALED_BYTES = MAX_PDF_BYTES - 5_000_000
 
 
 class Box(NamedTuple):
@@ -35,6 +45,11 @@ class Box(NamedTuple):
 
 def seal(pdf: bytes, key: SealKey, owner_box: Box) -> bytes:
     """Add the owner's empty signature field, and certify the file so that only form filling may follow."""
+    if len(pdf) > MAX_UNSEALED_BYTES:
+        raise SealError(
+            _("The PDF is larger than %(size)s MB, so it cannot be sealed. Remove some photographs.")
+            % {"size": MAX_UNSEALED_BYTES // 1_000_000}
+        )
     try:
         writer = _Update(BytesIO(pdf))
         if writer.prev.embedded_signatures:

@@ -20,6 +20,7 @@ from cryptography.hazmat.primitives.serialization import load_der_public_key
 
 SEAL_FIELD = "Seal"
 OWNER_FIELD = "Owner"
+MAX_PDF_BYTES = 100_000_000
 MAX_CONTAINER_BYTES = 200_000
 # Our files hold two. The cap bounds the work that a file full of signatures can cause.
 MAX_SIGNATURES = 8

@@ -12,12 +12,18 @@ from django.utils.translation import gettext_lazy as _
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.diff_analysis import DEFAULT_DIFF_POLICY, ModificationLevel, SuspiciousModification
 
-from inspections.documents.signatures import OWNER_FIELD, SEAL_FIELD, Signature, find_signatures, is_intact
+from inspections.documents.signatures import (
+    MAX_PDF_BYTES,
+    OWNER_FIELD,
+    SEAL_FIELD,
+    Signature,
+    find_signatures,
+    is_intact,
+)
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
-MAX_PDF_BYTES = 100_000_000
 RECORD_NAME = "record.json"
 
 MESSAGES = {
@@ -115,7 +121,7 @@ def _only_filled_in(reader: PdfFileReader, sealed: int, updates: int) -> bool:
 
 def _record(reader: PdfFileReader) -> dict[str, Any] | None:
     try:
-        for entry in reader.root["/Names"]["/EmbeddedFiles"]["/Names"][1::2]:
+        for entry in list(reader.root["/Names"]["/EmbeddedFiles"]["/Names"])[1::2]:
             attachment = entry.get_object()
             if attachment["/UF"] == RECORD_NAME:
                 record = json.loads(attachment["/EF"]["/F"].data)

@@ -1,0 +1,115 @@
+"""Ways of spoiling a sealed PDF, each from bytes to bytes.
+
+`TAMPERINGS` pairs each with the code that `verify` must give. `stranger_in_owner_field` is not in it,
+because it needs a file that the owner has not signed.
+"""
+
+import re
+import tempfile
+from functools import cache
+from io import BytesIO
+from pathlib import Path
+
+import pypdf
+from pyhanko.pdf_utils.generic import StreamObject
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.sign import fields, signers
+
+from inspections.documents.keys import create_key, load_key
+from inspections.documents.seal import Box, seal
+from inspections.documents.signatures import OWNER_FIELD
+
+
+@cache
+def _stranger():
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "stranger.p12"
+        create_key(path)
+        return load_key(path), signers.SimpleSigner.load_pkcs12(path)
+
+
+def _written(writer):
+    output = BytesIO()
+    writer.write(output)
+    return output.getvalue()
+
+
+def last_container(pdf):
+    """The offsets of the last signature's hexadecimal /Contents, with its angle brackets."""
+    return range(*map(int, re.findall(rb"/ByteRange \[0 (\d+) (\d+)", pdf)[-1]))
+
+
+def flip_byte(pdf, at=200, mask=1):
+    spoiled = bytearray(pdf)
+    spoiled[at] ^= mask
+    return bytes(spoiled)
+
+
+def flip_padding(pdf):
+    return flip_byte(pdf, last_container(pdf)[-2])
+
+
+def flip_unsigned_cms(pdf):
+    """Change the version of the CMS envelope from 1 to 3. No signature covers it."""
+    return flip_byte(pdf, pdf.index(b"020101", last_container(pdf).start) + 5, mask=2)
+
+
+def append_bytes(pdf):
+    return pdf + b"Approved\n"
+
+
+def replace_page(pdf):
+    """Paint over the first page by incremental update, which leaves every signed byte as it was."""
+    writer = IncrementalPdfFileWriter(BytesIO(pdf))
+    page, _resources = writer.find_page_for_modification(0)
+    page.get_object()["/Contents"] = writer.add_object(StreamObject(stream_data=b"0 0 200 200 re f"))
+    writer.mark_update(page)
+    return _written(writer)
+
+
+def cut_off(pdf):
+    return pdf[:-300]
+
+
+def remove_seal(pdf):
+    """Copy the pages into a new file, as printing to PDF does."""
+    writer = pypdf.PdfWriter()
+    for page in pypdf.PdfReader(BytesIO(pdf)).pages:
+        writer.add_page(page, excluded_keys=["/Annots"])
+    return _written(writer)
+
+
+def stranger_seal(pdf):
+    """The same pages, sealed by another installation."""
+    return seal(remove_seal(pdf), _stranger()[0], Box(0, 50, 50, 250, 120))
+
+
+def stranger_in_owner_field(pdf):
+    """A sound signature that the seal's permissions allow, but by somebody else's key."""
+    metadata = signers.PdfSignatureMetadata(OWNER_FIELD, subfilter=fields.SigSeedSubFilter.PADES)
+    writer = IncrementalPdfFileWriter(BytesIO(pdf))
+    return signers.sign_pdf(writer, metadata, _stranger()[1], existing_fields_only=True).getvalue()
+
+
+def encrypt(pdf):
+    writer = pypdf.PdfWriter(clone_from=BytesIO(pdf))
+    writer.encrypt("demo", algorithm="AES-128")
+    return _written(writer)
+
+
+def not_a_pdf(pdf):
+    return b"\x89PNG\r\n\x1a\n" + bytes(len(pdf))
+
+
+TAMPERINGS = {
+    flip_byte: "altered",
+    flip_padding: "altered",
+    flip_unsigned_cms: "altered",
+    append_bytes: "appended",
+    replace_page: "edited",
+    cut_off: "cut_off",
+    remove_seal: "no_seal",
+    stranger_seal: "foreign_seal",
+    encrypt: "encrypted",
+    not_a_pdf: "not_pdf",
+}

@@ -1,0 +1,158 @@
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
+from io import BytesIO
+
+import pypdf
+import pytest
+from asn1crypto import x509
+from PIL import Image
+from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.sign.fields import MDPPerm
+from pyhanko.sign.validation import read_certification_data, validate_pdf_signature
+from pyhanko_certvalidator import ValidationContext
+
+from inspections.documents.keys import SealError
+from inspections.documents.seal import countersign, owner_box_size, seal
+from tests.documents import tampering
+from tests.documents.sealing import (
+    BOX,
+    OWNER,
+    appearance,
+    authority,
+    countersigned,
+    issue,
+    key,
+    poppler,
+    rendered,
+    sealed,
+)
+
+KEY_PAIRS = [("ec", "ec"), ("rsa", "rsa"), ("ec", "rsa"), ("rsa", "p521")]
+
+
+def pdfsig(pdf, folder):
+    """One report for each signature. pdfsig exits with 0 even on a mismatch, so only its words count."""
+    return poppler("pdfsig", pdf, folder, "-nocert").decode().split("Signature #")[1:]
+
+
+@pytest.mark.parametrize("kind", ["ec", "rsa"])
+def test_poppler_accepts_the_seal(kind, tmp_path):
+    report = pdfsig(sealed(kind), tmp_path)[0]
+    assert "ETSI.CAdES.detached" in report
+    assert "Total document signed" in report
+    assert "Signature is Valid" in report
+
+
+@pytest.mark.parametrize(("first", "second"), KEY_PAIRS)
+def test_the_owners_signature_leaves_the_seal_valid_for_poppler(first, second, tmp_path):
+    assert countersigned(first, second).startswith(sealed(first))
+    ours, owners = pdfsig(countersigned(first, second), tmp_path)
+    assert "Signature is Valid" in ours and key(first).subject in ours
+    assert "Signature is Valid" in owners and key(second).subject in owners
+    assert "Total document signed" in owners
+
+
+@pytest.mark.parametrize(("first", "second"), KEY_PAIRS)
+def test_a_general_validator_accepts_both_signatures_and_the_update(first, second):
+    reader = PdfFileReader(BytesIO(countersigned(first, second)))
+    roots = [x509.Certificate.load(root.certificate_der) for root in (authority(), key("ec"), key("p521"))]
+    statuses = [
+        validate_pdf_signature(signature, ValidationContext(trust_roots=roots))
+        for signature in reader.embedded_signatures
+    ]
+    assert [status.bottom_line for status in statuses] == [True, True]
+    assert read_certification_data(reader).permission == MDPPerm.FILL_FORMS
+
+
+def test_poppler_sees_tampering_too(tmp_path):
+    assert "Digest Mismatch" in pdfsig(tampering.flip_byte(sealed()), tmp_path)[0]
+    assert "Not total document signed" in pdfsig(tampering.replace_page(sealed()), tmp_path)[0]
+
+
+def test_a_greek_name_can_be_copied(tmp_path):
+    assert OWNER in poppler("pdftotext", countersigned(), tmp_path, "-f", "2", output=["-"]).decode()
+    assert pypdf.PdfReader(BytesIO(countersigned())).get_fields()["Owner"]["/V"]["/Name"] == OWNER
+
+
+def test_the_field_shows_the_appearance_and_no_border(tmp_path):
+    def ink(pdf, *crop):
+        image = Image.open(BytesIO(poppler("pdftoppm", pdf, tmp_path, "-r", "72", "-gray", *crop)))
+        return image.point(lambda grey: 255 * (grey < 160)).getbbox()
+
+    around_box = ["-f", "2", "-x", "50", "-y", "662", "-W", "260", "-H", "110"]  # 10 pt wider on an A4 page
+    assert ink(sealed(), *around_box) is None
+    assert ink(countersigned(), *around_box) == pytest.approx(
+        [edge + 10 for edge in ink(appearance())], abs=1.5
+    )
+
+
+def test_the_owners_box_keeps_its_size():
+    assert owner_box_size(sealed()) == owner_box_size(countersigned()) == (240.5, 90)
+
+
+def test_what_pdfa_needs_survives(tmp_path):
+    before, after = (pypdf.PdfReader(BytesIO(pdf), strict=True) for pdf in (rendered(), countersigned()))
+    xmp = after.root_object["/Metadata"].get_data()
+    assert b'pdfaid:part="3"' in xmp and xmp == before.root_object["/Metadata"].get_data()
+    assert after.metadata == before.metadata
+    assert after.pdf_header == "%PDF-1.7" and "/Version" not in after.root_object
+    assert after.trailer["/ID"][0] == before.trailer["/ID"][0]
+    assert {"/OutputIntents", "/AF"} <= set(after.root_object)
+    assert "/NeedAppearances" not in after.root_object["/AcroForm"]
+    widgets = [field.get_object() for field in after.root_object["/AcroForm"]["/Fields"]]
+    # Print is set; Invisible, Hidden, NoView and ToggleNoView are clear.
+    assert [widget["/F"] & 0b100100111 for widget in widgets] == [0b100, 0b100]
+    fonts = [line.split() for line in poppler("pdffonts", countersigned(), tmp_path).splitlines()[2:]]
+    assert [font[-5] for font in fonts] == [b"yes"] * 3
+    assert len({font[0] for font in fonts}) == 3
+
+
+def test_sealing_works_beside_an_event_loop():
+    async def inside():
+        return seal(rendered(), key("ec"), BOX)
+
+    loop = asyncio.new_event_loop()
+    with ThreadPoolExecutor(1) as thread:  # a browser test may have left a loop in this thread
+        assert owner_box_size(thread.submit(loop.run_until_complete, inside()).result()) == (240.5, 90)
+    loop.close()
+
+
+def test_a_key_that_expired_after_loading_seals_nothing():
+    with pytest.raises(SealError, match="expired"):
+        seal(rendered(), issue("Demo", days=(-9, -1)), BOX)
+
+
+@pytest.mark.parametrize("box", [BOX._replace(page=2), BOX._replace(page=-1), BOX._replace(top=80)])
+def test_a_box_that_is_nowhere_is_refused(box):
+    with pytest.raises(SealError, match="no place"):
+        seal(rendered(), key("ec"), box)
+
+
+def test_a_file_too_large_to_verify_is_not_sealed():
+    with pytest.raises(SealError, match="larger than 95 MB"):
+        seal(bytes(95_000_001), key("ec"), BOX)
+
+
+def test_nothing_is_signed_twice():
+    with pytest.raises(SealError, match="already sealed"):
+        seal(sealed(), key("ec"), BOX)
+    with pytest.raises(SealError, match="already signed"):
+        countersign(countersigned(), key("ec"), appearance(), OWNER)
+
+
+@pytest.mark.parametrize(
+    "spoil", [tampering.flip_byte, tampering.replace_page, tampering.cut_off, tampering.remove_seal]
+)
+def test_a_file_that_changed_in_storage_is_not_countersigned(spoil):
+    with pytest.raises(SealError, match="has changed"):
+        countersign(spoil(sealed()), key("ec"), appearance(), OWNER)
+
+
+@pytest.mark.parametrize("junk", [b"", b"not a PDF", b"%PDF-1.7\n1 0 obj"])
+def test_junk_is_refused_in_words(junk):
+    with pytest.raises(SealError, match="damaged"):
+        seal(junk, key("ec"), BOX)
+    with pytest.raises(SealError, match="damaged"):
+        countersign(sealed(), key("ec"), junk, OWNER)
+    with pytest.raises(SealError, match="damaged"):
+        owner_box_size(junk)
