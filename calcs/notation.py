@@ -8,12 +8,17 @@ from dataclasses import dataclass
 from calcs import limits
 from calcs.text import gettext_noop, refusal, shorten
 
-# Greek, Latin and Cyrillic look-alikes of the diameter sign, and the British bar types.
-_SIGN = "[ΦφϕɸØø⌀∅ФфYyΥυTtΤτRrHh]"
+# Look-alikes of the diameter sign and the British bar types. Ψ is a Western Ø read as Greek;
+# F and the two private characters are what a PDF gives for Φ in the Symbol font.
+_SIGN = "[ΦφϕɸØø⌀∅ФфΨψFf\uf046\uf066YyΥυTtΤτRrHhΗ]"
 _NUMBER = r"\d{1,4}(?:[.,]\d{1,3})?"
-_BAR_GROUP = re.compile(rf"(\d{{1,3}})\s*{_SIGN}\s*({_NUMBER})\s*(?:mm)?", re.ASCII)
+# Unanchored, to find reinforcement in a line whose cells only spaces separate.
+BARS_PATTERN = rf"\d{{1,3}} ?{_SIGN} ?{_NUMBER}(?: ?mm)?"
+LINKS_PATTERN = rf"(?:[Σσ]\.? ?)?{_SIGN} ?{_NUMBER}(?: ?mm)? ?[/@] ?{_NUMBER}(?: ?(?i:mm|cm|m))?(?: ?c/c)?"
+_BAR_GROUP = re.compile(rf"(\d{{1,3}})\s*{_SIGN}\s*({_NUMBER})\s*(?i:mm)?", re.ASCII)
 _LINKS = re.compile(
-    rf"(?:[Σσ]\.?\s*)?{_SIGN}\s*({_NUMBER})\s*(?:mm)?\s*[/@]\s*({_NUMBER})\s*((?i:mm|cm|m))?", re.ASCII
+    rf"(?:[Σσ]\.?\s*)?{_SIGN}\s*({_NUMBER})\s*(?i:mm)?\s*[/@]\s*({_NUMBER})\s*((?i:mm|cm|m))?(?:\s*c/c)?",
+    re.ASCII,
 )
 _GREEK_TO_LATIN = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABEZHIKMNOPTYX")
 MM_PER_UNIT = {"mm": 1.0, "cm": 10.0, "m": 1000.0}
@@ -81,6 +86,18 @@ def parse_links(text: str, unit: str | None = None) -> Links:
             high=limits.LINK_SPACING_MM.high,
         )
     return Links(diameter, spacing_mm)
+
+
+def links_with_unit(text: str, unit: str) -> str:
+    """Readable links as text that means the same without the header that gave the spacing its unit."""
+    match = _LINKS.fullmatch(text)
+    return text if not match or match[3] else f"{text[: match.end(2)]} {unit}"
+
+
+def assumed_spacing_unit(text: str) -> str | None:
+    """The unit that `parse_links` judges from the value; None where the text states one."""
+    match = _LINKS.fullmatch(_tidy(text))
+    return _spacing_unit(text, _decimal(match[2])) if match and not match[3] else None
 
 
 def _spacing_unit(text: str, spacing: float) -> str:

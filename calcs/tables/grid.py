@@ -93,6 +93,11 @@ def column_title(key: str) -> Message:
     return Message("column_title", COLUMN_TITLES[key])
 
 
+def empty_cell(key: str) -> Message:
+    cause = gettext_noop("This cell is empty. Fill it in, like %(example)s.")
+    return Message("empty_cell", cause, {"example": EXAMPLES[key]})
+
+
 def read_cell(key: str, text: str) -> dict[str, Any]:
     """The fields of `Member` that a cell gives, for any column but the id."""
     if key == "size":
@@ -108,15 +113,7 @@ def read_row(cells: Mapping[str, str]) -> tuple[list[str], Member | None, dict[s
     """From a row's filled cells: its ids, a member with the values they share, and the faults by key."""
     ids: list[str] = []
     fields: dict[str, Any] = {}
-    faults = {
-        key: Message(
-            "empty_cell",
-            gettext_noop("This cell is empty. Fill it in, like %(example)s."),
-            {"example": example},
-        )
-        for key, example in EXAMPLES.items()
-        if key not in cells
-    }
+    faults = {key: empty_cell(key) for key in EXAMPLES if key not in cells}
     for key, text in cells.items():
         try:
             if key == "id":
