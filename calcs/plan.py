@@ -222,7 +222,7 @@ def _centres(members: Sequence[Placed], floor: shapely.Polygon) -> list[tuple[fl
 
 
 def _wall_axis(member: Placed, x_m: float, y_m: float) -> list[tuple[float, float]]:
-    """Points along a wall, ending half a thickness from its ends as a column's centre does; none for a column."""
+    """Points along a wall, which stop half a thickness short of its ends; none for a column."""
     thickness_mm, length_mm = sorted((member.size_x_mm, member.size_y_mm))
     if length_mm <= WALL_SIDE_RATIO * thickness_mm:
         return []

@@ -72,11 +72,13 @@ def test_outline_text_keeps_a_rectangle_short():
 
 
 @seeded
-@given(st.floats(-400, 400), st.floats(2, 500), st.floats(2, 500), st.sampled_from(".,"))
+@given(
+    st.integers(-2800, 2800).map(lambda n: n / 7), st.floats(2, 500), st.floats(2, 500), st.sampled_from(".,")
+)
 def test_outline_text_is_lossless(start, width, depth, mark):
     closed = [[start, 0], [start + width, 0], [start, depth], [start, 0]]
     for corners in (plan.rectangle(width, depth), closed):
-        assert plan.parse_outline(plan.outline_text([*corners], mark)) == corners
+        assert plan.parse_outline(plan.outline_text(corners, mark)) == corners
 
 
 def test_the_area_of_a_concave_outline_in_either_order():

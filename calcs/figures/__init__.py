@@ -1,0 +1,17 @@
+"""The pictures of the base-shear check, as inline SVG for the screen and the PDF."""
+
+from calcs.figures.demand import demand_figure
+from calcs.figures.plan import ExtraWall, Mark, plan_figure
+from calcs.figures.sections import SectionFigure, member_section_figure, section_figures
+from calcs.figures.spectrum import spectrum_figure
+
+__all__ = [
+    "ExtraWall",
+    "Mark",
+    "SectionFigure",
+    "demand_figure",
+    "member_section_figure",
+    "plan_figure",
+    "section_figures",
+    "spectrum_figure",
+]
