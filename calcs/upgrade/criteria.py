@@ -1,0 +1,195 @@
+"""The criteria that govern a new wall's size, and those given only as advice.
+
+In them, the new walls of a direction share the whole of V_req equally.
+"""
+
+from dataclasses import dataclass
+from math import hypot
+from typing import Literal
+
+from calcs.case import Case
+from calcs.section import GAMMA_C, concrete_design_strength_mpa, steel_design_strength_mpa
+from calcs.text import Message, gettext_noop
+from calcs.upgrade.options import Options
+from calcs.upgrade.stiffness import Floors, storey_drift, wall_flexibility_m_kn
+from calcs.upgrade.walls import Design, least_thickness_mm
+
+EFFECTIVE_DEPTH = 0.9
+MAX_DEPTH_RATIO = 0.423
+MIN_END_ZONE_STEEL = 0.002
+MAX_DRIFT = 0.003
+PRINCIPAL_TENSION = 0.043
+MIN_LENGTH_TO_THICKNESS = 7
+MIN_WALL_TO_FLOOR_AREA = 0.002
+MEAN_SHEAR_STRESS = 0.5
+
+# A value that equals its limit but for floating-point noise counts as equal to it.
+_NOISE = 1e-12
+
+
+@dataclass(frozen=True)
+class Rule:
+    """`clause` is the number that the dimensioning paper gives the criterion; None is the form's check."""
+
+    code: str
+    label: str
+    relation: Literal["≤", "≥", ">"]
+    unit: str
+    places: int
+    clause: int | None
+    remedy: str
+
+
+@dataclass(frozen=True)
+class Criterion:
+    rule: Rule
+    value: float
+    limit: float
+
+    @property
+    def code(self) -> str:
+        return self.rule.code
+
+    @property
+    def satisfied(self) -> bool:
+        if self.rule.relation == "≥":
+            return self.value >= self.limit * (1 - _NOISE)
+        return (self.value > self.limit * (1 + _NOISE)) == (self.rule.relation == ">")
+
+    @property
+    def label(self) -> Message:
+        return Message(self.code, self.rule.label)
+
+    @property
+    def remedy(self) -> Message:
+        return Message(self.code, self.rule.remedy)
+
+    @property
+    def source(self) -> Message:
+        if self.rule.clause is None:
+            return Message("form", gettext_noop("R.A.V.I.F. item 25"))
+        template = gettext_noop("Wall-dimensioning criterion %(number)s")
+        return Message("dimensioning", template, {"number": self.rule.clause})
+
+
+BASE_SHEAR = Rule(
+    "base_shear",
+    gettext_noop("V_R0 in the weaker direction, against V_req"),
+    ">", "kN", 1, None,
+    gettext_noop("Use more walls, allow a greater length, or add vertical and horizontal steel."),
+)  # fmt: skip
+COMPRESSION_DEPTH = Rule(
+    "compression_depth",
+    gettext_noop("Depth of the compression zone, x/d"),
+    "≤", "", 3, 1,
+    gettext_noop("Use stronger concrete or less vertical steel."),
+)  # fmt: skip
+END_ZONE_STEEL = Rule(
+    "end_zone_steel",
+    gettext_noop("Steel in each end zone, over the wall's area"),
+    "≥", "", 4, 2,
+    gettext_noop("Raise the end-zone steel to at least 0.002 of the wall's area."),
+)  # fmt: skip
+DRIFT = Rule(
+    "drift",
+    gettext_noop("Elastic storey drift of the walls alone"),
+    "≤", "", 5, 3,
+    gettext_noop("Use more walls, allow a greater length, or make the walls thicker."),
+)  # fmt: skip
+TENSION = Rule(
+    "principal_tension",
+    gettext_noop("Principal tension, against 0.043·f_ck"),
+    "≤", "MPa", 3, 4,
+    gettext_noop("Use more or thicker walls or stronger concrete, or allow a greater length."),
+)  # fmt: skip
+BENDING_FIRST = Rule(
+    "bending_first",
+    gettext_noop("Shear strength V_r, against V_M"),
+    ">", "kN", 1, 5,
+    gettext_noop("Add horizontal steel, use less vertical steel, or use more walls so that each is shorter."),
+)  # fmt: skip
+CRUSHING = Rule(
+    "web_crushing",
+    gettext_noop("Shear in one wall, against 0.22·A·f_cd"),
+    "≤", "kN", 1, 5,
+    TENSION.remedy,
+)  # fmt: skip
+PROPORTION = Rule(
+    "length_to_thickness",
+    gettext_noop("Length over thickness"),
+    "≥", "", 2, 6,
+    gettext_noop("Allow a length of at least seven times the thickness, or make the walls thinner."),
+)  # fmt: skip
+THICKNESS = Rule(
+    "thickness",
+    gettext_noop("Thickness, against 200 mm and the storey height/15"),
+    "≥", "mm", 0, 6,
+    gettext_noop("Make the walls thicker, or leave the thickness empty to have it chosen."),
+)  # fmt: skip
+WALL_AREA = Rule(
+    "wall_area",
+    gettext_noop("Area of the new walls over that of all floors"),
+    "≥", "", 4, 6,
+    gettext_noop("Consider more or thicker walls."),
+)  # fmt: skip
+SHEAR_STRESS = Rule(
+    "mean_shear_stress",
+    gettext_noop("Mean shear stress in the new walls, against 0.5·f_ctd"),
+    "≤", "MPa", 3, 6,
+    WALL_AREA.remedy,
+)  # fmt: skip
+
+
+def tensile_design_strength_mpa(fck_mpa: float) -> float:
+    """f_ctk,0.05/γ_c, with f_ctk,0.05 = 0.7·0.30·f_ck^(2/3) (EN 1992-1-1 Table 3.1)."""
+    return float(0.7 * 0.30 * fck_mpa ** (2 / 3) / GAMMA_C)
+
+
+def principal_tension_mpa(axial_kn: float, shear_kn: float, area_mm2: float) -> float:
+    """At the centre of the base section, from the mean stresses."""
+    return (hypot(axial_kn / 2, shear_kn) - axial_kn / 2) * 1e3 / area_mm2
+
+
+def shear_strength_kn(area_mm2: float, fctd_mpa: float, steel_ratio: float, fywd_mpa: float) -> float:
+    return area_mm2 * (0.65 * fctd_mpa + steel_ratio * fywd_mpa) / 1e3
+
+
+def crushing_shear_kn(area_mm2: float, fck_mpa: float) -> float:
+    return 0.22 * area_mm2 * concrete_design_strength_mpa(fck_mpa, alpha_cc=1.0) / 1e3
+
+
+def wall_criteria(
+    case: Case, options: Options, design: Design, floors: Floors, shear_kn: float
+) -> tuple[Criterion, ...]:
+    """`shear_kn` is one wall's share of V_req."""
+    area_mm2, fck_mpa = design.area_mm2, options.fck_mpa
+    drift = storey_drift(wall_flexibility_m_kn(design, options, floors), floors, shear_kn)
+    tension_mpa = principal_tension_mpa(design.axial_kn, shear_kn, area_mm2)
+    strength_kn = shear_strength_kn(
+        area_mm2,
+        tensile_design_strength_mpa(fck_mpa),
+        options.horizontal_steel_ratio,
+        steel_design_strength_mpa(options.fyk_mpa),
+    )
+    depth_ratio = design.neutral_axis_mm / (EFFECTIVE_DEPTH * design.length_mm)
+    return (
+        Criterion(COMPRESSION_DEPTH, depth_ratio, MAX_DEPTH_RATIO),
+        Criterion(END_ZONE_STEEL, options.end_zone_steel_ratio, MIN_END_ZONE_STEEL),
+        Criterion(DRIFT, drift, MAX_DRIFT),
+        Criterion(TENSION, tension_mpa, PRINCIPAL_TENSION * fck_mpa),
+        Criterion(BENDING_FIRST, strength_kn, design.v_m_kn),
+        Criterion(CRUSHING, shear_kn, crushing_shear_kn(area_mm2, fck_mpa)),
+        Criterion(PROPORTION, design.length_mm / design.thickness_mm, MIN_LENGTH_TO_THICKNESS),
+        Criterion(THICKNESS, design.thickness_mm, least_thickness_mm(case)),
+    )
+
+
+def wall_advice(case: Case, options: Options, design: Design, v_req_kn: float) -> tuple[Criterion, ...]:
+    """For one direction's new walls; it is the same in each direction that has them."""
+    walls_mm2 = options.walls_per_direction * design.area_mm2
+    floors_mm2 = 1e6 * sum(storey.area_m2 for storey in case.storeys)
+    stress_limit_mpa = MEAN_SHEAR_STRESS * tensile_design_strength_mpa(options.fck_mpa)
+    return (
+        Criterion(WALL_AREA, walls_mm2 / floors_mm2, MIN_WALL_TO_FLOOR_AREA),
+        Criterion(SHEAR_STRESS, v_req_kn * 1e3 / walls_mm2, stress_limit_mpa),
+    )

@@ -1,0 +1,176 @@
+"""Where the walls stand: eccentricity and torsional radius against EN 1998-1 4.2.3.2(6)."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Literal
+
+import numpy as np
+import shapely
+
+from calcs.case import DIRECTIONS, Case, Direction
+from calcs.result import Result
+from calcs.section import Array
+from calcs.upgrade.options import Options
+from calcs.upgrade.sizing import Trial
+from calcs.upgrade.stiffness import floors_of, ground_stiffness_kn_m, wall_flexibility_m_kn
+
+MAX_ECCENTRICITY = 0.30
+# Walls "near the centre" stand at this share of the perimeter walls' distance from the centre of mass.
+NEAR_CENTRE = 0.2
+
+Placement = Literal["as_built", "placed", "perimeter", "centre"]
+
+_NOISE_M = 1e-6
+
+
+@dataclass(frozen=True)
+class Spot:
+    """The centre of a new wall."""
+
+    direction: Direction
+    x_m: float
+    y_m: float
+
+
+@dataclass(frozen=True)
+class Axis:
+    """Measured along one axis, so it belongs to an earthquake along the other."""
+
+    centre_of_mass_m: float
+    centre_of_stiffness_m: float
+    eccentricity_m: float
+    eccentricity_limit_m: float
+    torsional_radius_m: float
+    eccentricity_satisfied: bool
+    radius_satisfied: bool
+
+
+@dataclass(frozen=True)
+class Torsion:
+    walls: tuple[Spot, ...]
+    x: Axis
+    y: Axis
+    gyration_radius_m: float
+    satisfied: bool
+
+    def along(self, direction: Direction) -> Axis:
+        return self.x if direction == "x" else self.y
+
+
+def unplaced_members(case: Case) -> list[str]:
+    return [member.id for member in case.members if member.x_m is None]
+
+
+def floor_of(case: Case) -> shapely.Polygon | None:
+    """The outline, unless there is none, or it crosses itself or encloses nothing."""
+    floor = shapely.Polygon(case.outline_m)
+    return floor if floor.is_valid and floor.area > _NOISE_M else None
+
+
+def entered_spots(options: Options, directions: Sequence[Direction]) -> tuple[Spot, ...]:
+    return tuple(Spot(d, p.x_m, p.y_m) for d in directions for p in options.positions if p.direction == d)
+
+
+def torsion_of(
+    points_m: Array, weights_kn: Array, stiffness_kn_m: Array, gyration_m: float, walls: tuple[Spot, ...] = ()
+) -> Torsion:
+    """Each row of `points_m` and `stiffness_kn_m` is a member, with X and then Y."""
+    mass_m = np.average(points_m, axis=0, weights=weights_kn)
+    # A distance along X is the lever arm of the stiffness along Y.
+    across_kn_m = stiffness_kn_m[:, ::-1]
+    centre_m = np.average(points_m, axis=0, weights=across_kn_m)
+    radii_m = np.sqrt((across_kn_m * (points_m - centre_m) ** 2).sum() / across_kn_m.sum(axis=0))
+    x, y = (_axis(float(mass_m[i]), float(centre_m[i]), float(radii_m[i]), gyration_m) for i in (0, 1))
+    satisfied = all(axis.eccentricity_satisfied and axis.radius_satisfied for axis in (x, y))
+    return Torsion(walls, x, y, gyration_m, satisfied)
+
+
+def torsions(
+    case: Case, options: Options, built: Result, members_m_kn: Mapping[Direction, Array], trial: Trial | None
+) -> dict[Placement, Torsion]:
+    """Every placement that the input allows; none without positions and loads."""
+    if unplaced_members(case) or built.sum_axial_kn <= 0:
+        return {}
+    points_m = np.array([(member.x_m, member.y_m) for member in case.members], dtype=float)
+    weights_kn = np.array([member.axial_kn for member in built.members])
+    mass_m = np.average(points_m, axis=0, weights=weights_kn)
+    floor = floor_of(case)
+    gyration_m = _polygon_gyration_m(floor) if floor else _point_gyration_m(points_m - mass_m, weights_kn)
+    floors = floors_of(case)
+    stiffness_kn_m = np.column_stack([ground_stiffness_kn_m(members_m_kn[d], floors) for d in DIRECTIONS])
+    found: dict[Placement, Torsion] = {
+        "as_built": torsion_of(points_m, weights_kn, stiffness_kn_m, gyration_m)
+    }
+    if trial is None:
+        return found
+    design, count = trial.design, options.walls_per_direction
+    wall_kn_m = float(ground_stiffness_kn_m(wall_flexibility_m_kn(design, options, floors), floors))
+
+    def with_walls(spots: tuple[Spot, ...]) -> Torsion:
+        return torsion_of(
+            np.vstack([points_m, [(spot.x_m, spot.y_m) for spot in spots]]),
+            np.append(weights_kn, [design.axial_kn] * len(spots)),
+            np.vstack(
+                [stiffness_kn_m, [[wall_kn_m * (s.direction == d) for d in DIRECTIONS] for s in spots]]
+            ),
+            gyration_m,
+            spots,
+        )
+
+    if len(entered := entered_spots(options, trial.directions)) == count * len(trial.directions):
+        found["placed"] = with_walls(entered)
+    edge = floor or shapely.MultiPoint(points_m).convex_hull
+    # Of an odd number of walls, the odd one goes to the side where it leaves less eccentricity.
+    choices = product(*([_on_perimeter(edge, d, count, side) for side in (0, 1)] for d in trial.directions))
+    found["perimeter"] = min(
+        (with_walls(sum(choice, ())) for choice in choices),
+        key=lambda torsion: round(torsion.x.eccentricity_m + torsion.y.eccentricity_m, 6),
+    )
+    found["centre"] = with_walls(
+        tuple(
+            Spot(spot.direction, *(mass_m + NEAR_CENTRE * ((spot.x_m, spot.y_m) - mass_m)).tolist())
+            for spot in found["perimeter"].walls
+        )
+    )
+    return found
+
+
+def _axis(mass_m: float, centre_m: float, radius_m: float, gyration_m: float) -> Axis:
+    eccentricity_m, limit_m = abs(centre_m - mass_m), MAX_ECCENTRICITY * radius_m
+    return Axis(
+        centre_of_mass_m=mass_m,
+        centre_of_stiffness_m=centre_m,
+        eccentricity_m=eccentricity_m,
+        eccentricity_limit_m=limit_m,
+        torsional_radius_m=radius_m,
+        eccentricity_satisfied=eccentricity_m <= limit_m + _NOISE_M,
+        # Members at one point resist no torsion, although their loads have no radius either.
+        radius_satisfied=radius_m > _NOISE_M and radius_m >= gyration_m - _NOISE_M,
+    )
+
+
+def _point_gyration_m(offsets_m: Array, weights_kn: Array) -> float:
+    return float(np.sqrt(np.average((offsets_m**2).sum(axis=1), weights=weights_kn)))
+
+
+def _polygon_gyration_m(floor: shapely.Polygon) -> float:
+    """Of a uniform floor about its centroid, summed over the triangles from there to each side."""
+    corners_m = shapely.get_coordinates(floor) - shapely.get_coordinates(floor.centroid)
+    start, end = corners_m[:-1], corners_m[1:]
+    areas = start[:, 0] * end[:, 1] - start[:, 1] * end[:, 0]
+    return float(np.sqrt(np.average((start**2 + start * end + end**2).sum(axis=1) / 6, weights=areas)))
+
+
+def _on_perimeter(edge: shapely.Geometry, direction: Direction, count: int, side: int) -> tuple[Spot, ...]:
+    """Walls on the two sides that run along `direction` in turn, evenly spread along each."""
+    along = DIRECTIONS.index(direction)
+    bounds_m = shapely.bounds(edge).reshape(2, 2)
+    spots = []
+    for index in range(count):
+        on_this_side = (count + 1 - index % 2) // 2
+        line_m = bounds_m + np.array([[-1.0], [1.0]])
+        line_m[:, along] = np.interp((index // 2 + 1) / (on_this_side + 1), (0, 1), bounds_m[:, along])
+        crossing_m = shapely.bounds(shapely.intersection(edge, shapely.LineString(line_m))).reshape(2, 2)
+        spots.append(Spot(direction, *crossing_m[(index + side) % 2].tolist()))
+    return tuple(spots)

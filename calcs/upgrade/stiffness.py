@@ -1,0 +1,155 @@
+"""Lateral stiffness with rigid floors and cracked sections: one degree of freedom for each floor.
+
+A column is fixed at both ends of its clear height in each storey. A wall, along its length, is a
+cantilever over the whole height. Both deform in bending and in shear.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from calcs.case import Case, Direction, Member
+from calcs.result import MemberResult
+from calcs.section import Array
+from calcs.upgrade.options import Options
+from calcs.upgrade.springs import Springs, footing_springs, shear_modulus_kpa
+from calcs.upgrade.walls import Design
+
+GRAVITY_M_S2 = 9.81
+# EN 1998-1 4.3.1(7): half the flexural and the shear stiffness of the uncracked section.
+CRACKED = 0.5
+CONCRETE_POISSON_RATIO = 0.2
+SHEAR_AREA = 5 / 6
+
+
+@dataclass(frozen=True)
+class Rigidity:
+    ei_knm2: float
+    ga_kn: float
+
+
+@dataclass(frozen=True)
+class Sway:
+    """`drift` is the largest elastic storey displacement under V_req, over that storey's height."""
+
+    period_s: float
+    drift: float
+
+
+@dataclass(frozen=True)
+class Floors:
+    """The weight lumped at each floor, and the height of the storey below it."""
+
+    heights_m: Array
+    weights_kn: Array
+
+    @property
+    def levels_m(self) -> Array:
+        return np.cumsum(self.heights_m)
+
+    @property
+    def force_shares(self) -> Array:
+        """EN 1998-1 (4.11)."""
+        moments = self.levels_m * self.weights_kn
+        return moments / float(moments.sum())
+
+
+def floors_of(case: Case, walls_kn: float = 0.0) -> Floors:
+    """Each storey's length of the new walls counts with the floor above it."""
+    heights_m = np.array([storey.height_m for storey in case.storeys])
+    weights_kn = np.array([storey.weight_kn for storey in case.storeys])
+    return Floors(heights_m, weights_kn + walls_kn * heights_m / case.height_m)
+
+
+def concrete_modulus_mpa(fck_mpa: float) -> float:
+    """E_cm (EN 1992-1-1 Table 3.1)."""
+    return float(22_000 * ((fck_mpa + 8) / 10) ** 0.3)
+
+
+def cracked_rigidity(b_mm: float, h_mm: float, fck_mpa: float) -> Rigidity:
+    e_kpa = CRACKED * concrete_modulus_mpa(fck_mpa) * 1e3
+    area_m2 = b_mm * h_mm / 1e6
+    g_kpa = shear_modulus_kpa(e_kpa, CONCRETE_POISSON_RATIO)
+    return Rigidity(e_kpa * area_m2 * (h_mm / 1e3) ** 2 / 12, g_kpa * SHEAR_AREA * area_m2)
+
+
+def cantilever_flexibility_m_kn(rigidity: Rigidity, levels_m: Array, base: Springs | None = None) -> Array:
+    """The displacement of each floor under a unit force at each floor."""
+    low_m, high_m = np.minimum.outer(levels_m, levels_m), np.maximum.outer(levels_m, levels_m)
+    flexibility = low_m**2 * (3 * high_m - low_m) / (6 * rigidity.ei_knm2) + low_m / rigidity.ga_kn
+    if base:
+        flexibility += 1 / base.horizontal_kn_m + low_m * high_m / base.rocking_knm_rad
+    return np.asarray(flexibility)
+
+
+def column_flexibility_m_kn(rigidity: Rigidity, clear_m: Array, base: Springs | None = None) -> Array:
+    """As for a cantilever, but every floor holds the column against turning."""
+    storeys = clear_m**3 / (12 * rigidity.ei_knm2) + clear_m / rigidity.ga_kn
+    if base:
+        turning_knm_rad = base.rocking_knm_rad + rigidity.ei_knm2 / clear_m[0]
+        storeys[0] += 1 / base.horizontal_kn_m + clear_m[0] ** 2 / (4 * turning_knm_rad)
+    total = np.cumsum(storeys)
+    return np.asarray(np.minimum.outer(total, total))
+
+
+def existing_springs(member: Member, direction: Direction, options: Options) -> Springs | None:
+    """The typical footing, made no smaller than the member that stands on it."""
+    footing = options.existing_footing
+    if not (footing and options.soil):
+        return None
+    x_m, y_m = max(footing.size_x_m, member.size_x_mm / 1e3), max(footing.size_y_m, member.size_y_mm / 1e3)
+    length_m, width_m = (x_m, y_m) if direction == "x" else (y_m, x_m)
+    return footing_springs(length_m, width_m, options.soil)
+
+
+def wall_springs(options: Options) -> Springs | None:
+    footing = options.wall_footing
+    return (
+        footing_springs(footing.length_m, footing.width_m, options.soil) if footing and options.soil else None
+    )
+
+
+def member_flexibilities_m_kn(
+    case: Case, results: Sequence[MemberResult], direction: Direction, footings: Options | None = None
+) -> Array:
+    """One matrix for each existing member, which is taken to continue unchanged to the roof."""
+    floors = floors_of(case)
+    levels_m = floors.levels_m
+    upper_clear_m = floors.heights_m[1:] * min(1.0, case.clear_height_m / floors.heights_m[0])
+    matrices = []
+    for member, result in zip(case.members, results, strict=True):
+        along = result.along(direction)
+        rigidity = cracked_rigidity(along.b_mm, along.h_mm, result.fck_mpa)
+        base = existing_springs(member, direction, footings) if footings else None
+        if member.wall_direction == direction:
+            matrices.append(cantilever_flexibility_m_kn(rigidity, levels_m, base))
+        else:
+            clear_m = np.array([result.clear_height_m, *upper_clear_m])
+            matrices.append(column_flexibility_m_kn(rigidity, clear_m, base))
+    return np.array(matrices)
+
+
+def wall_flexibility_m_kn(
+    design: Design, options: Options, floors: Floors, base: Springs | None = None
+) -> Array:
+    rigidity = cracked_rigidity(design.thickness_mm, design.length_mm, options.fck_mpa)
+    return cantilever_flexibility_m_kn(rigidity, floors.levels_m, base)
+
+
+def ground_stiffness_kn_m(flexibility_m_kn: Array, floors: Floors) -> Array:
+    """Base shear over first-floor displacement, for each member alone under the floor forces."""
+    return np.asarray(1 / (flexibility_m_kn @ floors.force_shares)[..., 0])
+
+
+def storey_drift(flexibility_m_kn: Array, floors: Floors, shear_kn: float) -> float:
+    displacements_m = flexibility_m_kn @ floors.force_shares * shear_kn
+    return float(np.max(np.abs(np.diff(displacements_m, prepend=0.0)) / floors.heights_m))
+
+
+def sway(flexibilities_m_kn: Sequence[Array] | Array, floors: Floors, shear_kn: float) -> Sway:
+    """The first period and the drift of members that the floors make move together."""
+    flexibility = np.linalg.inv(np.linalg.inv(np.array(flexibilities_m_kn)).sum(axis=0))
+    root_t = np.sqrt(floors.weights_kn / GRAVITY_M_S2)
+    largest_s2 = np.linalg.eigvalsh(flexibility * np.outer(root_t, root_t))[-1]
+    return Sway(float(2 * np.pi * np.sqrt(largest_s2)), storey_drift(flexibility, floors, shear_kn))
