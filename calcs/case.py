@@ -2,7 +2,7 @@
 
 from typing import Annotated, Final, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import BeforeValidator, Field, WithJsonSchema, field_validator, model_validator
 
 from calcs import limits
 from calcs.notation import bar_area_mm2, member_key, parse_bars, parse_links
@@ -31,6 +31,12 @@ Fywd = Annotated[float, Within(limits.FYWD_MPA)]
 Legs = Annotated[int, Within(limits.LEGS)]
 Mu = Annotated[float, Within(limits.MU)]
 Position = Annotated[float, Within(limits.POSITION_M)]
+Zone = Annotated[
+    str,
+    Field(max_length=limits.MAX_ZONE_LENGTH),
+    BeforeValidator(lambda zone: str(zone) if type(zone) is int else zone),
+    WithJsonSchema({"type": ["string", "integer"], "maxLength": limits.MAX_ZONE_LENGTH}),
+]
 Point = Annotated[list[Position], Field(min_length=2, max_length=2)]
 
 
@@ -55,7 +61,7 @@ class Seismic(Strict):
     importance_factor: Annotated[float, Within(limits.IMPORTANCE_FACTOR)] = 1.0
     ct: Annotated[float, Within(limits.CT)] = DEFAULT_CT
     period_s: Annotated[float, Within(limits.PERIOD_S)] | None = None
-    zone: Annotated[str, Field(max_length=40, coerce_numbers_to_str=True, strict=False)] | None = None
+    zone: Zone | None = None
     source: Annotated[str, Field(max_length=300)] | None = None
 
 

@@ -22,6 +22,7 @@ _CAUSES = {
     "float_type": _NUMBER,
     "int_type": gettext_noop("This must be a whole number."),
     "string_type": gettext_noop("This must be text."),
+    "string_unicode": gettext_noop("A key or a text here holds a broken character."),
     "bool_type": gettext_noop("This must be true or false."),
     "list_type": gettext_noop("This must be a list."),
     "model_type": _OBJECT,
@@ -44,6 +45,8 @@ def read_limited(path: str | os.PathLike[str]) -> bytes:
     try:
         with Path(path).open("rb") as file:
             return require_size(file.read(limits.MAX_FILE_BYTES + 1))
+    except InputError as error:
+        raise InputError(Problem(problem.message, place=str(path)) for problem in error.problems) from None
     except OSError as error:
         cause = gettext_noop("%(path)s cannot be read: %(reason)s.")
         raise refusal("unreadable_file", cause, path=str(path), reason=error.strerror) from error
@@ -80,6 +83,11 @@ def parse_case(data: object) -> Case:
 def case_data(case: Case) -> dict[str, Any]:
     """The case as JSON data, with the keys that were given and no others."""
     return case.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+
+
+def json_schema() -> dict[str, Any]:
+    """The case format as a JSON Schema. Notation and rules between keys are beyond it."""
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **Case.model_json_schema()}
 
 
 def input_error(error: ValidationError, data: object) -> InputError:

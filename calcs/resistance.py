@@ -41,11 +41,12 @@ def other_basis(basis: Basis) -> Basis:
     return "section" if basis == "form" else "form"
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class _Resolved:
     """A member with the case's values filled in where it has none of its own."""
 
     member: Member
+    bar_count: int
     layouts: list[Layout]
     links: Links
     axial_kn: float
@@ -55,7 +56,7 @@ class _Resolved:
     fywd_mpa: float
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class _Solved:
     layout: Layout
     m_rd_knm: float
@@ -65,7 +66,7 @@ class _Solved:
 
 
 def member_results(case: Case) -> tuple[MemberResult, ...]:
-    members = [_resolve(member, case) for member in case.members]
+    members = _resolve(case)
     trials = [(m, direction, layout) for m in members for direction in DIRECTIONS for layout in m.layouts]
     bending = bending_resistance(
         [section_of(layout, direction, m.fck_mpa, m.fyk_mpa, case) for m, direction, layout in trials],
@@ -91,19 +92,25 @@ def section_of(layout: Layout, direction: Direction, fck_mpa: float, fyk_mpa: fl
     return Section(b_mm, h_mm, layout.layers(direction), fck_mpa, fyk_mpa, case.materials.alpha_cc)
 
 
-def _resolve(member: Member, case: Case) -> _Resolved:
+def _resolve(case: Case) -> list[_Resolved]:
     materials = case.materials
-    share = (member.tributary_m2 or 0.0) / case.storeys[0].area_m2
-    return _Resolved(
-        member=member,
-        layouts=arrange(member.size_x_mm, member.size_y_mm, materials.edge_mm, parse_bars(member.bars)),
-        links=parse_links(member.links),
-        axial_kn=case.weight_kn * share if member.axial_kn is None else member.axial_kn,
-        clear_height_m=member.clear_height_m or case.clear_height_m,
-        fck_mpa=member.fck_mpa or materials.fck_mpa,
-        fyk_mpa=member.fyk_mpa or materials.fyk_mpa,
-        fywd_mpa=member.fywd_mpa or materials.fywd_mpa,
-    )
+    load_kn_m2 = case.weight_kn / case.storeys[0].area_m2
+    bars = {text: parse_bars(text) for text in {member.bars for member in case.members}}
+    links = {text: parse_links(text) for text in {member.links for member in case.members}}
+    return [
+        _Resolved(
+            member=member,
+            bar_count=len(bars[member.bars]),
+            layouts=arrange(member.size_x_mm, member.size_y_mm, materials.edge_mm, bars[member.bars]),
+            links=links[member.links],
+            axial_kn=load_kn_m2 * (member.tributary_m2 or 0) if member.axial_kn is None else member.axial_kn,
+            clear_height_m=member.clear_height_m or case.clear_height_m,
+            fck_mpa=member.fck_mpa or materials.fck_mpa,
+            fyk_mpa=member.fyk_mpa or materials.fyk_mpa,
+            fywd_mpa=member.fywd_mpa or materials.fywd_mpa,
+        )
+        for member in case.members
+    ]
 
 
 def _member_result(m: _Resolved, x: _Solved, y: _Solved, case: Case) -> MemberResult:
@@ -115,6 +122,7 @@ def _member_result(m: _Resolved, x: _Solved, y: _Solved, case: Case) -> MemberRe
         squash_kn=x.squash_kn,
         nu=m.axial_kn * 1e3 / concrete_n,
         omega=x.layout.steel_mm2 * m.fyk_mpa / concrete_n,
+        bar_count=m.bar_count,
         steel_mm2=x.layout.steel_mm2,
         link_diameter_mm=m.links.diameter_mm,
         link_spacing_mm=m.links.spacing_mm,

@@ -45,6 +45,7 @@ class MemberResult:
     squash_kn: float
     nu: float
     omega: float
+    bar_count: int
     steel_mm2: float
     link_diameter_mm: float
     link_spacing_mm: float

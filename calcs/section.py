@@ -3,7 +3,7 @@
 All sections are solved together. An ultimate strain profile is one number, its `stage`: from 0 to 1 the
 compressed face is at 3.5‰ and the neutral axis lies at stage·h; from 1 to 2 the profile turns about the
 2.0‰ pivot until the strain is uniform. With symmetric bars the axial force rises with the stage, so
-bisection finds the one profile that carries the load.
+bisection closes in on the one profile that carries the load, and a straight line finishes the search.
 """
 
 from collections.abc import Sequence
@@ -26,7 +26,10 @@ EPS_CU2 = 0.0035
 _FILL = 17 / 21
 _CENTROID = 99 / 238
 _PIVOT = 3 / 7
-_BISECTIONS = 40
+_BISECTIONS = 20
+# Floors that keep divisions finite: at no compressed depth, and where the force no longer rises.
+_LEAST_STAGE = 1e-12
+_LEAST_FORCE_N = 1e-9
 
 
 @dataclass(frozen=True)
@@ -95,11 +98,15 @@ class _Batch:
         return (self.concrete_n * _block_moment(stage) + steel) * self.h_mm
 
     def stage_at(self, axial_n: Array) -> Array:
-        stage, step = np.ones(self.size), 0.5
+        """The count of steps is fixed, so that a section's answer does not depend on the others."""
+        stage, step = np.ones(self.size), 1.0
         for _ in range(_BISECTIONS):
-            stage += np.copysign(step, axial_n - self.axial_n(stage))
             step /= 2
-        return stage
+            stage += np.copysign(step, axial_n - self.axial_n(stage))
+        low, high = np.maximum(stage - step, _LEAST_STAGE), stage + step
+        low_n, high_n = self.axial_n(low), self.axial_n(high)
+        share = (axial_n - low_n) / np.maximum(high_n - low_n, _LEAST_FORCE_N)
+        return low + (high - low) * np.clip(share, 0, 1)
 
     def steel_n(self, stage: Array) -> Array:
         top, slope = _strain_profile(stage)
@@ -138,7 +145,7 @@ def bending_resistance(sections: Sequence[Section], axial_kn: Sequence[float] | 
     squash_n = batch.axial_n(np.full(batch.size, 2.0))
     crushed = axial_n >= squash_n * (1 - 1e-12)
     stage = batch.stage_at(axial_n)
-    top, slope = _strain_profile(stage)
+    top, slope = _strain_profile(np.minimum(stage, 2 - _LEAST_STAGE))
     return Bending(
         m_rd_knm=np.where(crushed, 0.0, np.maximum(batch.moment_nmm(stage), 0.0) / 1e6),
         neutral_axis_mm=np.where(crushed, np.inf, top / slope * batch.h_mm),

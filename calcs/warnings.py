@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 
 from calcs.case import DEFAULT_CT, DIRECTIONS, Case, Member
-from calcs.notation import parse_bars
 from calcs.resistance import flexural_shear_kn
 from calcs.result import MemberResult, Result
 from calcs.spectrum import fundamental_period_s, site_spectrum_g, suggested_q
@@ -13,6 +12,13 @@ AXIAL_SUM_TOLERANCE = 0.15
 HIGH_NU = 0.4
 SHORT_COLUMN_RATIO = 4
 MU_TOLERANCE = 0.10
+LOW_CLEAR_HEIGHT_SHARE = 0.5
+
+
+def _exceeds(value: float, limit: float) -> bool:
+    """A value that sits on a threshold must not cross it by floating-point noise."""
+    return value > limit * (1 + 1e-12)
+
 
 _MEMBER_RULES: tuple[tuple[str, str, Callable[[Member, MemberResult], bool]], ...] = (
     (
@@ -23,14 +29,14 @@ _MEMBER_RULES: tuple[tuple[str, str, Callable[[Member, MemberResult], bool]], ..
     (
         "high_axial_load",
         gettext_noop("The axial load is high (ν > 0.4), which leaves little ductility, in: %(members)s."),
-        lambda _, m: m.nu > HIGH_NU,
+        lambda _, m: _exceeds(m.nu, HIGH_NU),
     ),
     (
         "short_column",
         gettext_noop("Short columns (L_cl < 4·h), which tend to fail without warning: %(members)s."),
         lambda given, m: (
             given.wall_direction is None
-            and round(m.clear_height_m * 1e3, 6) < SHORT_COLUMN_RATIO * max(given.size_x_mm, given.size_y_mm)
+            and _exceeds(SHORT_COLUMN_RATIO * max(given.size_x_mm, given.size_y_mm), m.clear_height_m * 1e3)
         ),
     ),
     (
@@ -57,17 +63,25 @@ _MEMBER_RULES: tuple[tuple[str, str, Callable[[Member, MemberResult], bool]], ..
     (
         "odd_bar",
         gettext_noop("The number of bars is odd, so the smallest is left out, in: %(members)s."),
-        lambda given, _: len(parse_bars(given.bars)) % 2 == 1,
+        lambda _, m: m.bar_count % 2 == 1,
+    ),
+    (
+        "fywd_above_fyk",
+        gettext_noop(
+            "f_ywd of the links exceeds f_yk of the bars, which is rare and raises V_Rs, in: %(members)s."
+        ),
+        lambda _, m: m.fywd_mpa > m.fyk_mpa,
     ),
 )
 
 
 def warnings_for(case: Case, result: Result) -> tuple[Message, ...]:
-    return (*_about_building(case, result), *_about_members(case, result), *_about_walls(case, result))
+    kinds = (_about_building, _about_members, _about_clear_heights, _about_walls)
+    return tuple(warning for kind in kinds for warning in kind(case, result))
 
 
 def _about_building(case: Case, result: Result) -> Iterator[Message]:
-    if abs(result.sum_axial_kn - result.weight_kn) > AXIAL_SUM_TOLERANCE * result.weight_kn * (1 + 1e-12):
+    if _exceeds(abs(result.sum_axial_kn - result.weight_kn), AXIAL_SUM_TOLERANCE * result.weight_kn):
         yield Message(
             "axial_sum",
             gettext_noop(
@@ -78,7 +92,7 @@ def _about_building(case: Case, result: Result) -> Iterator[Message]:
         )
     default_period_s = fundamental_period_s(DEFAULT_CT, case.height_m)
     default_sd_g = site_spectrum_g(default_period_s, case.seismic)
-    if result.sd_g < default_sd_g * (1 - 1e-9):
+    if _exceeds(default_sd_g, result.sd_g):
         yield Message(
             "period_lowers_demand",
             gettext_noop(
@@ -101,6 +115,14 @@ def _about_building(case: Case, result: Result) -> Iterator[Message]:
             ),
             {"q": case.seismic.q},
         )
+    if case.seismic.importance_factor < 1:
+        yield Message(
+            "low_importance",
+            gettext_noop(
+                "γ_I = %(factor)s lowers the demand. An ordinary building has γ_I = 1.0 (EN 1998-1 4.2.5)."
+            ),
+            {"factor": case.seismic.importance_factor},
+        )
     if case.pilotis:
         yield Message(
             "pilotis",
@@ -118,6 +140,28 @@ def _about_members(case: Case, result: Result) -> Iterator[Message]:
             yield Message(code, template, {"members": members})
 
 
+def _about_clear_heights(case: Case, result: Result) -> Iterator[Message]:
+    """Half of L_cl, the shear span, is easily entered for it and doubles V_M.
+
+    A column's own height is taken as meant: the short-column warning looks after it.
+    """
+    members = [
+        given.id
+        for given, solved in zip(case.members, result.members, strict=True)
+        if (given.clear_height_m is None or given.wall_direction)
+        and solved.clear_height_m <= LOW_CLEAR_HEIGHT_SHARE * case.storeys[0].height_m
+    ]
+    if members:
+        yield Message(
+            "low_clear_height",
+            gettext_noop(
+                "L_cl is half the ground storey's height or less, which raises V_M, in: %(members)s. "
+                "Check that it is the whole clear height."
+            ),
+            {"members": members},
+        )
+
+
 def _about_walls(case: Case, result: Result) -> Iterator[Message]:
     walls = [member.id for member in case.members if member.wall_direction]
     if not walls:
@@ -131,11 +175,17 @@ def _about_walls(case: Case, result: Result) -> Iterator[Message]:
         for direction in DIRECTIONS
         if (value := result.along(direction).cantilever_v_r0_kn) is not None
     ]
-    yield Message(
-        "wall",
-        gettext_noop(
+    if result.fails_as_cantilevers:
+        template = gettext_noop(
+            "The form's 2·M_R/L_cl is generous for walls: %(members)s. With walls as cantilevers, "
+            "V_M = M_R/(2H/3), V_R0 is %(figures)s, against V_req = %(demand)s kN. "
+            "That fails the check, which is a concern."
+        )
+    else:
+        template = gettext_noop(
             "The form's 2·M_R/L_cl is generous for walls: %(members)s. With walls as cantilevers, "
             "V_M = M_R/(2H/3), V_R0 is %(figures)s, against V_req = %(demand)s kN."
-        ),
-        {"members": walls, "figures": figures, "demand": round(result.v_req_kn, 1)},
+        )
+    yield Message(
+        "wall", template, {"members": walls, "figures": figures, "demand": round(result.v_req_kn, 1)}
     )

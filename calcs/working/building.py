@@ -26,7 +26,7 @@ _BASIS_NOTES = {
         "without the second division by γ_c of the form's worked example."
     ),
 }
-# For each branch: its range, its expression in EN 1998-1, and its numbers from a_g, S, q, T, T_B, T_C, T_D, β.
+# Range, expression in EN 1998-1, formula, and numbers from a_g, S, q, T, T_B, T_C, T_D and β, in that order.
 _BRANCHES = (
     (
         "T ≤ T_B",
@@ -170,7 +170,9 @@ def _verdict(pen: Pen, case: Case, result: Result, direction: Direction) -> Iter
         pen.words(gettext_noop("The a_gR at which V_R0 = V_req in %(direction)s"), direction=name),
         "",
         "a_gR·V_R0/V_req",
-        pen.maths("{} × {}/{}", case.seismic.ag_r_g, v_r0, v_req),
+        pen.maths(
+            "{} × {}/{}", case.seismic.ag_r_g, pen.figure(verdict.v_r0_kn), pen.figure(result.v_req_kn)
+        ),
         limit_text(verdict.limit_ag_r_g, pen.voice),
         "g",
     )

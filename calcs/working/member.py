@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from calcs.case import Case, Direction, Member
-from calcs.notation import parse_bars
 from calcs.resistance import LEVER_ARM
 from calcs.result import MemberResult, Resistance, Result
 from calcs.section import GAMMA_C
@@ -27,7 +26,7 @@ def member_steps(
     along = member.along(direction)
     steps = [
         _axial_load(pen, case, result, given, member),
-        _steel(pen, given, along),
+        _steel(pen, given, member, along),
         *_ratios(pen, member, along),
         *_links(pen, member, along),
         *bending_steps(pen, case, member, direction),
@@ -54,7 +53,7 @@ def _axial_load(pen: Pen, case: Case, result: Result, given: Member, member: Mem
     return pen.step(title, FORM_RESISTANCE, "N = W·A_t/A_1", numbers, member.axial_kn, "kN")
 
 
-def _steel(pen: Pen, given: Member, along: Resistance) -> Step:
+def _steel(pen: Pen, given: Member, member: MemberResult, along: Resistance) -> Step:
     layout = along.layout
     numbers = pen.maths("4 × {}", pen.figure(layout.corner_area_mm2))
     if side_bars := 2 * (layout.pairs_x + layout.pairs_y):
@@ -66,7 +65,7 @@ def _steel(pen: Pen, given: Member, along: Resistance) -> Step:
     else:
         template = gettext_noop("Bars %(bars)s: one in each corner")
     title = pen.words(template, bars=given.bars, along_x=layout.pairs_x, along_y=layout.pairs_y)
-    if len(parse_bars(given.bars)) % 2:
+    if member.bar_count % 2:
         title = pen.words(gettext_noop("%(layout)s. The smallest bar is left out"), layout=title)
     return pen.step(title, "", "A_s = Σπ·Φ²/4", numbers, layout.steel_mm2, "mm²")
 

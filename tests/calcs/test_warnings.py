@@ -1,0 +1,96 @@
+import pytest
+
+from calcs import check
+from calcs.example import worked_example
+from calcs.text import Voice
+from tests.calcs.houses import checked, column, house, walled_house
+
+
+def warnings(case):
+    return {warning.code: warning for warning in check(case).warnings}
+
+
+def one(**changes):
+    return house(column(**changes))
+
+
+def seismic(**changes):
+    return house(seismic=changes)
+
+
+# The code, a case just on the quiet side of its threshold, and one just past it.
+THRESHOLDS = [
+    ("axial_sum", one(axial_kn=92), one(axial_kn=92.1)),
+    ("axial_sum", one(axial_kn=68), one(axial_kn=67.9)),
+    ("period_lowers_demand", seismic(ct=0.076), seismic(ct=0.074)),
+    ("period_lowers_demand", seismic(period_s=0.65), seismic(period_s=0.67)),
+    ("q_above_suggested", seismic(q=1.5), seismic(q=1.51)),
+    ("q_above_suggested", *(house(seismic={"q": 2}, permit_year=year) for year in (1987, 1986))),
+    ("low_importance", seismic(importance_factor=1), seismic(importance_factor=0.99)),
+    ("pilotis", house(pilotis=False), house(pilotis=True)),
+    ("crushed", one(axial_kn=661.7), one(axial_kn=661.9)),
+    ("high_axial_load", one(axial_kn=384), one(axial_kn=384.1)),
+    ("short_column", one(clear_height_m=1.2), one(clear_height_m=1.199)),
+    ("short_column", one(size_y_mm=801), one(size_y_mm=800)),
+    # In X, V_Rs is 12.69 kN and M_Rd 14.97 kNm, so they meet at 2.359 m; in Y, 20.15 and 24.24 at 2.405 m.
+    ("shear_first", one(axial_kn=79.2, clear_height_m=2.41), one(axial_kn=79.2, clear_height_m=2.40)),
+    # In Y the struts carry 200 × 243 × 0.5616 × 9.067/2 = 123.7 kN, which Φ12 links give at 97.7 mm.
+    ("strut_limit", one(links="Φ12/98"), one(links="Φ12/97")),
+    ("mu_above_computed", one(axial_kn=79.2, mu_y=0.0925), one(axial_kn=79.2, mu_y=0.0926)),
+    ("odd_bar", one(bars="6Φ14"), one(bars="4Φ14+1Φ12")),
+    ("fywd_above_fyk", one(fywd_mpa=220), one(fywd_mpa=221)),
+    ("low_clear_height", house(clear_height_m=1.51), house(clear_height_m=1.5)),
+    ("low_clear_height", one(clear_height_m=0.8), one(size_y_mm=1000, clear_height_m=0.8)),
+    ("wall", one(size_y_mm=800), one(size_y_mm=801)),
+    ("wall", one(size_x_mm=1200), one(size_x_mm=1201)),
+]
+
+
+@pytest.mark.parametrize(("code", "quiet", "warned"), THRESHOLDS, ids=[row[0] for row in THRESHOLDS])
+def test_both_sides_of_each_threshold(code, quiet, warned):
+    assert code not in warnings(quiet)
+    assert "%(" not in warnings(warned)[code].text()
+
+
+def test_a_sound_house_has_no_warning():
+    assert checked().warnings == ()
+
+
+def test_the_worked_example():
+    found = warnings(worked_example())
+    assert list(found) == ["axial_sum", "q_above_suggested", "shear_first"]
+    assert "1834,8 kN" in found["axial_sum"].text(Voice(decimal_mark=","))
+
+
+def test_each_kind_is_one_warning_that_lists_its_members():
+    result = checked(column(id="A", bars="5Φ14"), column(id="B"), column(id="C", bars="7Φ14"))
+    (warning,) = (w for w in result.to_dict()["warnings"] if w["code"] == "odd_bar")
+    assert warning["members"] == ["A", "C"]
+    assert "A, C" in warning["message"]
+
+
+def test_shear_first_is_the_same_on_either_basis():
+    for basis in ("form", "section"):
+        assert "shear_first" in warnings(house(clear_height_m=2.3, basis=basis))
+
+
+def test_a_lowered_demand_prints_both_values():
+    text = warnings(seismic(period_s=1.2))["period_lowers_demand"].text()
+    assert "0.086" in text
+    assert "0.1575 g" in text
+
+
+def test_a_warning_changes_no_number():
+    warned, quiet = checked(pilotis=True).to_dict(), checked().to_dict()
+    assert warned | {"warnings": []} == quiet
+
+
+@pytest.mark.parametrize(("ag_r_g", "concern"), [(0.27, False), (0.28, True)])
+def test_walls_that_fail_as_cantilevers_are_a_concern(ag_r_g, concern):
+    result = check(walled_house(ag_r_g))
+    assert result.y.satisfied
+    assert result.fails_as_cantilevers == concern
+    text = result.warnings[-1].text()
+    assert "W1, W2" in text
+    assert "732.6 kN in Y" in text
+    assert ("concern" in text) == concern
