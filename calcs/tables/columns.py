@@ -130,7 +130,7 @@ def column_faults(
                 yield column, Message("several_storeys", cause)
             elif not decided and not any(other.header for other in columns) and any(map(content_kind, cells)):
                 cause = gettext_noop(
-                    "The meaning of this column is not clear. Give it a header, such as “Tributary area (m²)”."
+                    "This column’s meaning is not clear. Give it a header, such as “Tributary area (m²)”."
                 )
                 yield column, Message("unknown_column", cause)
             continue
@@ -189,9 +189,8 @@ def _settled(meanings: list[str | None], columns: list[Column], kinds: list[str 
         elif meanings[index] in ("size_x", "size_y", "height") and kind == "size":
             meanings[index] = "size"
         # A bare "Area" in cm² is that of the section or of its steel.
-        elif meanings[index] == "tributary_m2" and header_unit(column.header) in ("cm²", "mm²"):
-            if not re.search("trib|influence|επιρρο", fold(column.header)):
-                meanings[index] = None
+        elif meanings[index] == "tributary_m2" and not re.search("trib|influ|επιρρο", fold(column.header)):
+            meanings[index] = None if header_unit(column.header) in ("cm²", "mm²") else "tributary_m2"
     sized = bool({"size", "size_x", "size_y"} & set(meanings)) or "size" in kinds
     settled = (
         {"x": "x_m", "y": "y_m"}

@@ -28,7 +28,8 @@ _MARKS = (
 _GREEK_BYTES = re.compile(rb"[\xb8-\xfe]{3}|[\xc1-\xd6\xf6\xea] ?\d|\d ?\xf7 ?\d")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _SPACED_CELL = re.compile(
-    rf"(?:{LINKS_PATTERN}|{ALL_BARS_PATTERN}|{SIZE_PATTERN}|{ID_PATTERN}|[\d.,]+ (?:m ?[2²]|kN|[cm]?m|t|kg))(?!\S)|\S+"
+    rf"(?:{LINKS_PATTERN}|{ALL_BARS_PATTERN}|{SIZE_PATTERN}|{ID_PATTERN}"
+    r"|[\d.,]+ (?:m ?[2²]|kN|[cm]?m|t|kg))(?!\S)|\S+"
 )
 _SAMPLE_ROWS = 60
 

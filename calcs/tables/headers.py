@@ -48,7 +48,10 @@ _AREA = r"\b(area|επιφανει\w*|επιφ|εμβαδ\w*)\b"
 _LEGS = r"\b(legs?|σκελ\w*|τμησεισ)\b"
 _MU = r"^(entered )?(mu|μ)"
 _PLACE = r"\b(position|coord\w*|θεση|συντεταγμ\w*)\b"
-_MEMBER = r"\b(columns?|col|members?|elements?|walls?|υποστ\w*|κολ[οω]ν\w*|στυλο\w*|μελ(οσ|ουσ|η)|στοιχει\w*|τοιχ\w*)\b"
+_MEMBER = (
+    r"\b(columns?|col|members?|elements?|walls?"
+    r"|υποστ\w*|κολ[οω]ν\w*|στυλο\w*|μελ(οσ|ουσ|η)|στοιχει\w*|τοιχ\w*)\b"
+)
 # The first rule whose patterns all match decides. Results and look-alikes come first, so that
 # "Shear resistance" is not taken for links, nor "Section area" for a tributary area.
 _RULES = [

@@ -10,9 +10,13 @@ _QUOTES = ('""', "“”", "«»")
 _LIST = re.compile(r"[,;&+]| (?:and|και) ", re.IGNORECASE)
 _RANGE = re.compile(r"[-‐‑–—−÷~…]|\.{2,3}| (?:to|έως|εως|ως) ", re.IGNORECASE)
 _NUMBERED = re.compile(r"((?:[^\W\d_]+[ ._-]?)?)([0-9]{1,18})([^\W\d_]?['′΄]?)")
-_MONTH = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|ιαν|φεβ|μ[αά]ρ|απρ|μ[αά][ιϊΐ]|ιου[νλ]|αυγ|σεπ|οκτ|νοε|δεκ"
+_MONTH = (
+    "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+    "|ιαν|φεβ|μ[αά]ρ|απρ|μ[αά][ιϊΐ]|ιου[νλ]|αυγ|σεπ|οκτ|νοε|δεκ"
+)
 _DATE = re.compile(
-    rf"\d{{4}}-\d\d-\d\d([ T].*)?|\d\d?([/.-])\d\d?\2\d{{4}}( .*)?|\d\d?[-/ ]({_MONTH})([-/ ]\d+)?|({_MONTH})-\d\d",
+    rf"\d{{4}}-\d\d-\d\d([ T].*)?|\d\d?([/.-])\d\d?\2\d{{4}}( .*)?"
+    rf"|\d\d?[-/ ]({_MONTH})([-/ ]\d+)?|({_MONTH})-\d\d",
     re.IGNORECASE,
 )
 _LONGEST = 20_000

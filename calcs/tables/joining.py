@@ -18,7 +18,7 @@ from calcs.text import InputError, Message, Problem, gettext_noop, shorten
 
 @dataclass
 class Preview:
-    """`rows` is the whole grid afterwards. `missing_loads` keep a member from the check, not from the grid."""
+    """`rows` is the whole grid afterwards. `missing_loads` stop the check, but not the import."""
 
     sheets: list[Sheet]
     rows: list[dict[str, str]] = field(default_factory=list)
@@ -157,16 +157,16 @@ def _join(
                         sheet.problem(Message("conflict", cause, values), row, sheet.column(column))
                     )
     if added and before and sheet.column("size"):
-        values = {"table": sheet.name, "ids": added if len(added) <= 12 else [*added[:11], "…"]}
+        listing = {"table": sheet.name, "ids": added if len(added) <= 12 else [*added[:11], "…"]}
         if may_add or fixes.get("use"):
             template = gettext_noop("%(table)s: added to the members already listed: %(ids)s.")
-            shown.notes.append(Message("members_added", template, values))
+            shown.notes.append(Message("members_added", template, listing))
         else:
             cause = gettext_noop(
                 "This further table adds members (%(ids)s), which may belong to another storey or version. "
                 "Put all the ground storey's members in one table, and delete the others."
             )
-            shown.problems.append(sheet.problem(Message("further_table", cause, values)))
+            shown.problems.append(sheet.problem(Message("further_table", cause, listing)))
 
 
 def _named(ids: list[str], known: set[str]) -> list[str]:
@@ -216,7 +216,7 @@ def _check_entries(shown: Preview, entries: dict[str, _Entry]) -> None:
 
 
 def _located(entry: _Entry, key: str, message: Message) -> Problem | None:
-    """A member's fault at the cell that caused it. None where that cell has a fault already, or is the grid's."""
+    """A member's fault at its cell. None where that cell has a fault already, or is the grid's."""
     keys = LOADS if message.code == "no_load" else (key,)
     cells = [
         (sheet, row, column) for sheet, row in entry.sources for k in keys if (column := sheet.column(k))

@@ -53,7 +53,7 @@ def sheet_notes(sheet: Sheet) -> Iterator[Message]:
     for key, unit in dict.fromkeys(item for row in members for item in row.assumed_units.items()):
         numbers = [row.number for row in members if row.assumed_units.get(key) == unit]
         template = gettext_noop(
-            "%(table)s: “%(meaning)s” has no unit and was read in %(unit)s: row %(rows)s."
+            "%(table)s: no unit is given for “%(meaning)s”, so %(unit)s was taken: row %(rows)s."
         )
         yield note(
             "assumed_unit", template, meaning=Message("", MEANINGS[key]), unit=unit, rows=_spans(numbers)
@@ -61,7 +61,7 @@ def sheet_notes(sheet: Sheet) -> Iterator[Message]:
     for row in members:
         if len(row.ids) > 1:
             template = gettext_noop(
-                "%(table)s: row %(row)s stands for %(count)s members (%(ids)s), each with all the row's values."
+                "%(table)s: row %(row)s stands for %(count)s members (%(ids)s), each with its values."
             )
             ids = row.ids if len(row.ids) <= 6 else [*row.ids[:2], "…", row.ids[-1]]
             yield note("several_members", template, row=row.number, count=len(row.ids), ids=ids)

@@ -88,7 +88,8 @@ def read_cells(row: Row, columns: list[Column], decimal_mark: str) -> None:
 def _require_value(text: str) -> None:
     if re.match(r"=|#[A-ZΑ-Ω/]{3}", text):
         cause = gettext_noop(
-            "“%(text)s” is a formula without a result. Open the file in a spreadsheet and save it, or type the value."
+            "“%(text)s” is a formula without a result. "
+            "Open the file in a spreadsheet and save it, or type the value."
         )
         raise refusal("formula_cell", cause, text=shorten(text))
 

@@ -237,6 +237,7 @@ def _doubtful_values(sheet: Sheet, row: Row) -> Iterator[tuple[Row, Column | Non
 
 def _against_header(text: str, unit: str) -> Message:
     cause = gettext_noop(
-        "“%(text)s” is unlikely in %(unit)s, the header's unit. Write the unit in the cell, or correct the header."
+        "“%(text)s” is unlikely in %(unit)s, the header's unit. "
+        "Write the unit in the cell, or correct the header."
     )
     return Message("unlikely_unit", cause, {"text": shorten(text), "unit": unit})

@@ -22,7 +22,8 @@ def file_tables(name: str, content: bytes) -> list[Table]:
         return _separate(workbook_tables(tidy(name), content))
     if content.startswith(_OLD_OFFICE):
         cause = gettext_noop(
-            "This is an old XLS file or a workbook with a password. Save it as XLSX or CSV, without a password."
+            "This is an old XLS file or a workbook with a password. "
+            "Save it as XLSX or CSV, without a password."
         )
         raise refusal("old_workbook", cause)
     if content[:100].lstrip().lower().startswith(_OTHER_DOCUMENTS):
@@ -54,7 +55,8 @@ def _separate(sheets: list[Table]) -> list[Table]:
 
 def _stacked(sheet: Table) -> list[Table]:
     """A header unlike the one before it, with data between them, starts another table."""
-    starts, header, has_data = [0], [], False
+    header: list[list[str]] = []
+    starts, has_data = [0], False
     for index, row in enumerate(sheet["rows"]):
         if not is_header(row):
             has_data = has_data or (sum(map(bool, row)) > 1 and any(cell[:1].isdigit() for cell in row))

@@ -6,6 +6,7 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell, WriteOnlyCell
+from openpyxl.styles import Alignment, Font, PatternFill
 
 TEXT_FORMAT = "@"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -22,6 +23,14 @@ def text_cell(sheet: Any, text: str) -> Cell:
     # Excel shows a long text as #### in a cell with the text format.
     if len(text) <= 255:
         cell.number_format = TEXT_FORMAT
+    return cell
+
+
+def heading_cell(sheet: Any, text: str) -> Cell:
+    cell = text_cell(sheet, text)
+    cell.font = Font(bold=True)
+    cell.fill = PatternFill("solid", fgColor="E4EAF0")
+    cell.alignment = Alignment(wrap_text=True, vertical="top")
     return cell
 
 
