@@ -77,7 +77,7 @@ def _proposal(study: Study, voice: Voice) -> list[Message]:
             gettext_noop(
                 "Upgrading with new reinforced concrete shear walls over the full height is recommended. "
                 "%(walls)s (f_ck = %(fck)s MPa, f_yk = %(fyk)s MPa) would bring V_R0/V_req to %(x)s in X "
-                "and %(y)s in Y."
+                "and %(y)s in Y. The design may call for longer walls."
             ),
             {
                 "walls": study.headline,
