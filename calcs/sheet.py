@@ -42,7 +42,10 @@ def section(title: str, lines: Iterable[str]) -> str:
 
 
 def bullets(texts: Iterable[str]) -> list[str]:
-    return [textwrap.fill(text, _WIDTH, initial_indent="- ", subsequent_indent="  ") for text in texts]
+    return [
+        textwrap.fill(text, _WIDTH, initial_indent="- ", subsequent_indent="  ", break_on_hyphens=False)
+        for text in texts
+    ]
 
 
 def step_lines(steps: Iterable[Step]) -> Iterator[str]:

@@ -53,6 +53,8 @@ class CalcsCommand(BaseCommand):
             self.stderr.write(_printable(note.text(), self.stderr), style_func=str)
 
     def _print(self, text: str) -> None:
+        if sys.stdout is None:
+            raise CommandError("The result cannot be written: standard output is closed.")
         try:
             self.stdout.write(text)
             self.stdout.flush()

@@ -66,6 +66,12 @@ def test_a_closed_pipe_is_silent(write, tmp_path):
     assert (done.returncode, done.stderr) == (141, "")
 
 
+def test_no_standard_output_at_all(write, monkeypatch):
+    monkeypatch.setattr(sys, "stdout", None)
+    with pytest.raises(CommandError, match="closed"):
+        Command().handle(case=write(house_data()), members=None, json=False)
+
+
 def test_the_sheet(write):
     text, _ = run(write(case_data(worked_example())))
     lines = [" ".join(line.split()) for line in text.splitlines()]
