@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 
 from django.utils.translation import gettext_lazy as _
 from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign.diff_analysis import DEFAULT_DIFF_POLICY, ModificationLevel, SuspiciousModification
 
 from inspections.documents.signatures import (
     MAX_PDF_BYTES,
@@ -96,27 +95,15 @@ def _read_authentic(pdf: bytes, trusted: Sequence[bytes]) -> Verification:
     names = [embedded.field_name for embedded in signatures]
     if names not in ([SEAL_FIELD], [SEAL_FIELD, OWNER_FIELD]):
         return _failure("edited")
-    if not _only_filled_in(reader, signatures[0].signed_revision, updates=len(signatures) - 1):
+    # Each update since the seal must be one that we signed. That makes pyHanko's comparison of revisions
+    # needless, and it takes half a minute on a tagged PDF.
+    revisions = [embedded.signed_revision for embedded in signatures]
+    if revisions != list(range(revisions[0], reader.total_revisions)):
         return _failure("edited")
     record = _record(reader)
     if record is None:
         return _failure("no_record")
     return Verification(True, "ok", MESSAGES["ok"], OWNER_FIELD in names, record)
-
-
-def _only_filled_in(reader: PdfFileReader, sealed: int, updates: int) -> bool:
-    """Whether the revision `sealed` is followed by that many updates, none of which does more than sign."""
-    if reader.total_revisions != sealed + 1 + updates:
-        return False
-    if not updates:
-        return True
-    try:  # pyHanko's usual entry point would log a traceback for each refusal
-        change = DEFAULT_DIFF_POLICY.apply(
-            reader.get_historical_resolver(sealed), reader.get_historical_resolver(sealed + updates)
-        )
-    except SuspiciousModification:
-        return False
-    return change.modification_level <= ModificationLevel.FORM_FILLING
 
 
 def _record(reader: PdfFileReader) -> dict[str, Any] | None:
