@@ -53,6 +53,10 @@ class Column:
         return f"{self.letter} ({shorten(self.header)})" if self.header else self.letter
 
     @property
+    def says_height(self) -> bool:
+        return bool(re.search("height|υψοσ", fold(self.header)))
+
+    @property
     def key(self) -> str:
         """The grid's column that this one feeds."""
         return _PARTS.get(self.meaning, self.meaning)
@@ -197,16 +201,10 @@ def _settled(meanings: list[str | None], columns: list[Column], kinds: list[str 
         if sized or not {"bars", "links"} & set(meanings)
         else {"x": "size_x", "y": "size_y"}
     )
-    if meanings.count("height") == 1 and "size" not in meanings:
-        if "size_x" in meanings and "size_y" not in meanings:
-            settled["height"] = "size_y"
-    elif "size_x" in meanings and "size_y" not in meanings and "height" in meanings:
+    heights = [column for column, meaning in zip(columns, meanings, strict=True) if meaning == "height"]
+    if heights and "size_x" in meanings and not {"size", "size_y"} & set(meanings):
         beside = meanings.index("size_x") + 1
-        if (
-            meanings[beside : beside + 1] == ["height"]
-            and len(re.sub(r"\W.*", "", columns[beside].header)) == 1
-        ):
-            meanings[beside] = "size_y"
+        meanings[min(heights, key=lambda c: (c.says_height, c.index != beside)).index] = "size_y"
     # "Dimensions" over two columns of plain numbers.
     for index in range(len(meanings) - 1):
         second = meanings[index + 1] in ("size", "height") or not columns[index + 1].header

@@ -15,7 +15,7 @@ from calcs.tables.headers import (
     is_header,
     split_header,
 )
-from calcs.tables.table import MAX_CELL_LENGTH, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, tidy, too_large
+from calcs.tables.table import MAX_CELL_LENGTH, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TABLES, tidy, too_large
 from calcs.text import InputError, gettext_noop, refusal
 
 _MARKS = (
@@ -32,6 +32,7 @@ _SPACED_CELL = re.compile(
     r"|[\d.,]+ (?:m ?[2²]|kN|[cm]?m|t|kg))(?!\S)|\S+"
 )
 _SAMPLE_ROWS = 60
+_HEADER_LINES = 12
 
 
 def not_a_table() -> InputError:
@@ -66,7 +67,7 @@ def _eight_bit_encoding(content: bytes) -> str:
 
 def split_cells(text: str) -> tuple[list[list[str]], str]:
     """The rows, and the separator that was found."""
-    text = re.sub(r"\r*\n|[\r\x85\u2028\u2029]", "\n", text).lstrip("\ufeff").rstrip("\n")
+    text = re.sub(r"\r{1,2}\n|[\r\x85\u2028\u2029]", "\n", text).lstrip("\ufeff").rstrip("\n")
     if text.count("\n") >= MAX_ROWS:
         text = text.rstrip("\n\t ,;")
         if text.count("\n") >= MAX_ROWS:
@@ -104,7 +105,7 @@ def _score(rows: list[list[str]]) -> int:
 
 def _rows(text: str, separator: str) -> list[list[str]]:
     if separator == " ":
-        return [_spaced(line) for line in text.split("\n")]
+        return _unwrapped([_spaced(line) for line in text.split("\n")])
     try:
         rows = list(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True))
     except csv.Error:
@@ -126,6 +127,26 @@ def _one_line(line: str, separator: str) -> list[str]:
     if line.count('"') % 2 or len(line) > csv.field_size_limit():
         return line.split(separator)
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+
+
+def _unwrapped(rows: list[list[str]]) -> list[list[str]]:
+    """A PDF breaks a long header into lines. Join the fewest that give as many cells as the next row has."""
+    start, joins = 0, 0
+    for index, row in enumerate(rows):
+        if len(row) < 2 or not any(map(content_kind, row[:2])):
+            continue
+        above, start = range(max(start, index - _HEADER_LINES), index), index + 1
+        if len(above) < 2 or any(len(rows[at]) == len(row) for at in above) or joins > MAX_TABLES:
+            continue
+        joins += 1
+        for first in reversed(above):
+            header = split_header(
+                " ".join(cell for line in rows[first:index] for cell in line)[:MAX_CELL_LENGTH]
+            )
+            if len(header) == len(row) and is_header(header):
+                rows[first:index] = [header] + [[] for _ in range(index - first - 1)]
+                break
+    return rows
 
 
 def _spaced(line: str) -> list[str]:

@@ -95,7 +95,10 @@ _RULES = [
     ("quantity", r"^(no|number) of (columns|members|walls)$|^αριθμοσ (υποστυλωματων|μελων|στοιχειων)$"),
     ("storey", r"^(storey|story|floor|level|οροφοσ|σταθμη|επιπεδο)$"),
     ("id", _MEMBER),
-    ("id", r"^([aα] ?[aα]|id|name|mark|label|ref|tag|no|nr|number|ονομα\w*|κωδικοσ|αριθμοσ|συμβολο)$"),
+    (
+        "id",
+        r"^([aα] ?[aα]|id|name|type|τυποσ|mark|label|ref|tag|no|nr|number|ονομα\w*|κωδικοσ|αριθμοσ|συμβολο)$",
+    ),
 ]
 _COMPILED = [(meaning, [re.compile(pattern) for pattern in patterns]) for meaning, *patterns in _RULES]
 _UNIT_WORD = re.compile(r"[^\W\d_]+(?:\.[^\W\d_]+)?(?: ?/ ?[^\W\d_]+)?(?: ?\^? ?2)?")
@@ -113,12 +116,12 @@ def words(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def header_meaning(text: str) -> str | None:
-    if len(text) > _LONGEST:
+    if len(text) > _LONGEST or re.fullmatch(r"[^\W\d_]{0,3}[\d.,]+", text):
         return None
     # Brackets mostly hold a unit or an aside, so the words outside them are tried first.
-    for name in (words(re.sub(r"[(\[].*", "", text)), words(text)):
+    for name in map(words, dict.fromkeys((re.sub(r"[(\[].*", "", text), text))):
         for meaning, patterns in _COMPILED:
-            if all(pattern.search(name) for pattern in patterns):
+            if patterns[0].search(name) and all(pattern.search(name) for pattern in patterns[1:]):
                 return meaning
     return None
 
@@ -151,11 +154,13 @@ def content_kind(text: str) -> str | None:
 
 def is_header(cells: Sequence[str]) -> bool:
     """Two different meanings are named, and no cell is a member's size or reinforcement."""
+    if not cells or content_kind(cells[0]):
+        return False
     kinds = [content_kind(cell) for cell in cells]
-    if {"size", "bars", "links"} & set(kinds) or any(map(bool, kinds[:1])):
+    if {"size", "bars", "links"} & set(kinds):
         return False
     meanings = {header_meaning(cell) for cell in cells if cell} - {None, IGNORE, "storey"}
-    return len(meanings) >= 2 and len(meanings) > 2 * sum(kind == "number" for kind in kinds)
+    return len(meanings) >= (3 if "number" in kinds else 2)
 
 
 def continues_header(cells: Sequence[str]) -> bool:

@@ -68,8 +68,9 @@ def preview(
             elif len(entries) <= limits.MAX_MEMBERS:
                 _join(shown, sheet, entries, fixes[sheet.index], may_add=not listed)
                 listed = listed or bool(sheet.column("size"))
-    if len(entries) > limits.MAX_MEMBERS:
-        shown.problems.extend(too_many_members().problems)
+    crowded = [problem for problem in shown.problems if problem.message.code == "too_many_members"]
+    if crowded or len(entries) > limits.MAX_MEMBERS:
+        shown.problems = crowded[:1] or list(too_many_members().problems)
     else:
         _check_entries(shown, entries)
     shown.problems.sort(key=lambda problem: problem.path)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from calcs import limits
+from calcs.case import WALL_SIDE_RATIO
 from calcs.notation import parse_links
 from calcs.numbers import readings
 from calcs.tables.cells import fold, parse_size
@@ -199,7 +200,7 @@ def _slipped_cells(
                 continue
             stray = after.known_from == "" and (not after.header or header_meaning(after.header) == IGNORE)
             uneven = length > expected or min(lengths) < expected
-            if right.isdigit() and (stray or (uneven and column.meaning != "links")):
+            if right.isdigit() and (stray or length > expected or (uneven and column.meaning != "links")):
                 cause = gettext_noop(
                     "“%(text)s” may be one number cut in two, because commas also separate the cells. "
                     "Write a decimal point, like 6.5, and give every row as many cells as the header."
@@ -224,6 +225,15 @@ def _doubtful_values(sheet: Sheet, row: Row) -> Iterator[tuple[Row, Column | Non
                 "%(text)s m² is the section's own area. Give the area of floor that it carries."
             )
             yield row, sheet.column("tributary_m2"), Message("section_area", cause, {"text": area})
+    column = next((c for c in sheet.columns if c.meaning == "size_y" and c.known_from == "header"), None)
+    if column and column.says_height and "size" in row.values:
+        size = parse_size(row.values["size"])
+        if size.y_mm > WALL_SIDE_RATIO * size.x_mm:
+            cause = gettext_noop(
+                "“%(text)s” may be the member’s height or a side of its section. "
+                "Use the header “Size Y” or “Clear height”."
+            )
+            yield row, column, Message("height_or_side", cause, {"text": shorten(row.cells[column.index])})
     # 200x300 under "cm" is a 2 × 3 m column, and Φ6/30 under "mm" ten times the links: both pass any check.
     if (column := sheet.column("size")) and column.unit == "cm" and "size" in row.values:
         size = parse_size(row.values["size"])

@@ -1,13 +1,15 @@
 """The first stage of reading: a file or pasted text as tables of text cells."""
 
+import re
 from itertools import pairwise
 
 from calcs.casefile import require_size
 from calcs.tables.delimited import decode_text, not_a_table, split_cells
 from calcs.tables.headers import is_header
-from calcs.tables.table import MAX_TABLES, Table, tidy, too_large
+from calcs.tables.table import MAX_TABLES, MAX_TEXTS, Table, tidy, too_large
 from calcs.text import gettext_noop, refusal
 
+_WORDY = re.compile(r"(?![^\W\d_]{0,3}[\d.,]+$)")
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _OTHER_DOCUMENTS = (b"%pdf", b"{\\rtf", b"<?xml", b"<html", b"<!doctype", b"<table")
 
@@ -43,6 +45,12 @@ def _text_tables(name: str, text: str) -> list[Table]:
 
 
 def _separate(sheets: list[Table]) -> list[Table]:
+    # Looking for headers is the costly part of reading, and only words can be headers.
+    if (
+        len({cell for sheet in sheets for row in sheet["rows"] for cell in row if _WORDY.match(cell)})
+        > MAX_TEXTS
+    ):
+        raise too_large()
     tables = [table for sheet in sheets if any(map(any, sheet["rows"])) for table in _stacked(sheet)]
     if not tables:
         raise refusal("empty_table", gettext_noop("The table is empty."))

@@ -10,7 +10,9 @@ MAX_ROWS = 10_000
 MAX_COLUMNS = 100
 MAX_CELLS = 200_000
 MAX_CELL_LENGTH = 2000
+MAX_TEXTS = 15_000
 MAX_TABLES = 50
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 
 
 class Table(TypedDict):
@@ -50,18 +52,19 @@ def tidy(text: str) -> str:
         text = "".join(char for char in text if unicodedata.category(char) not in ("Cc", "Cf", "Cs")).strip()
     if wrapped := re.fullmatch(r'="(.*)"', text):
         return wrapped[1]
-    return unicodedata.normalize("NFC", text).removeprefix("'")
+    return unicodedata.normalize("NFC", text).translate(_FULL_WIDTH).removeprefix("'")
 
 
 def too_large() -> InputError:
     return refusal(
         "table_too_large",
         gettext_noop(
-            "The table is too large. The limits are %(rows)s rows, %(columns)s columns and %(cells)s cells "
-            "in %(tables)s sheets. Copy the members to a new file."
+            "The table is too large. The limits are %(rows)s rows, %(columns)s columns, %(cells)s cells, "
+            "%(texts)s different texts and %(tables)s sheets. Copy the members to a new file."
         ),
         rows=MAX_ROWS,
         columns=MAX_COLUMNS,
         cells=MAX_CELLS,
+        texts=MAX_TEXTS,
         tables=MAX_TABLES,
     )

@@ -69,6 +69,13 @@ FORMS = {
     "areas first": [AREAS, PRINTED],
     "two tables in one": [PRINTED + "\n" + AREAS],
     "from a PDF": [(PRINTED + AREAS).replace("\t", " ")],
+    "headers wrapped by a PDF": [
+        (PRINTED + AREAS)
+        .replace("l Reinforcement\t", "l\nReinforcement\n")
+        .replace("of col", "of\ncol")
+        .replace("\t", " ")
+    ],
+    "full-width digits": [PLAIN.replace("6", "６")],
     "greek from a PDF": [GREEK.replace(";", " ")],
     "no header": [lines("K{n} 20 x 30 {bars} Φ6/15 {area} m²")],
     "units in a second row": [
@@ -181,6 +188,7 @@ DOUBTS = {
     "further_table": [f"{HEAD}{K1}id;size;bars;links;load\n{K2}"],
     "section_area": [f"{HEAD}K1;{SECTION};0,06"],
     "unlikely_unit": ["id;size (cm);bars;links;area\nK1;200x300;4Φ14;Φ6/15;6"],
+    "height_or_side": ["id;Width;Height;bars;links;area\nK1;30;260;4Φ14;Φ6/15;6"],
     "date_cell": [f"{HEAD}K1;30-Dec;4Φ14;Φ6/15;6"],
     "no_members": [HEAD],
     "empty_table": [" \n"],
@@ -195,6 +203,11 @@ DOUBTS = {
 @pytest.mark.parametrize("code", DOUBTS)
 def test_a_doubt_is_never_settled_by_a_guess(code):
     assert codes(*DOUBTS[code])[0] == code
+
+
+@pytest.mark.parametrize("row", ["K1,20x30,4Φ14,Φ6/15,6,5", "K1,20x30,4Φ14,Φ8/12,5,6.5"])
+def test_a_decimal_comma_never_shifts_the_cells(row):
+    assert set(codes(HEAD.replace(";", ",") + row)) == {"decimal_comma"}
 
 
 def test_ditto_marks_swallow_no_rows():
