@@ -1,0 +1,148 @@
+"""What the PDF's templates print."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+import segno
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.safestring import mark_safe
+from django.utils.translation import gettext as _
+
+from calcs import figures, working
+from calcs.case import DIRECTIONS, Case
+from calcs.result import Result
+from calcs.sensitivity import what_if
+from inspections import upgrade
+from inspections.answers import in_words
+from inspections.dossier import Dossier
+from inspections.models import Section
+from inspections.models.questions import YES_NO
+from inspections.models.section_c import DEFECTS, SIDES
+from inspections.models.section_g import FAVOURABLE
+from inspections.record import Record, texts_of
+from inspections.rules.completeness import no_concrete
+from inspections.rules.consistency import exclusions
+from ravif.language import voice
+
+# Each takes a twentieth of a second to draw; the tables list every member whatever this is.
+MOST_SECTIONS_DRAWN = 12
+FLOOR_ROWS = ("bearing_satisfactory", "connections_satisfactory", "deflection", "deflection_of_concern")
+
+
+@dataclass(frozen=True)
+class Printed:
+    """A question as the form prints it: its answer in words, or its options with the chosen ones ticked."""
+
+    item: str
+    label: str
+    text: str
+    ticks: list[tuple[str, bool]]
+    photos: str
+
+
+def form_context(dossier: Dossier, record: Record, site_url: str) -> dict[str, Any]:
+    signed_at = record["signed_at"] and datetime.fromisoformat(record["signed_at"])
+    verify_url = site_url + reverse("verify_form", args=[dossier.inspection.uuid])
+    printed = {letter: _printed(section, record) for letter, section in dossier.sections.items()}
+    case, result = dossier.check.case, dossier.check.result
+    return {
+        **printed,
+        "dossier": dossier,
+        "inspection": dossier.inspection,
+        "record": record,
+        "texts": texts_of(record),
+        "signed_at": signed_at,
+        "verify_url": verify_url,
+        "qr_code": signed_at and _qr_code(verify_url),
+        "page_count": _page_count(),
+        "sides": [_side(side, printed["c"]) for side in SIDES],
+        "floor_rows": [printed["d"][name] for name in FLOOR_ROWS],
+        "finding_rows": [printed["g"][name] for name in FAVOURABLE],
+        "satisfied": result and {"ticks": [(label, answer == result.satisfied) for answer, label in YES_NO]},
+        "exclusions": list(exclusions(dossier)),
+        "decimal_mark": voice().decimal_mark,
+        "no_concrete": no_concrete(dossier),
+        "photos": list(enumerate(dossier.photos, 1)),
+        "upgrade": upgrade.for_pdf(dossier),
+        "annex": case and result and _annex(case, result),
+    }
+
+
+def _printed(section: Section, record: Record) -> dict[str, Printed]:
+    answers = section.answers()
+    found = {}
+    for name, question in section.questions().items():
+        chosen = answers[name] if isinstance(answers[name], list) else [answers[name]]
+        photos = (str(p["number"]) for p in record["photos"] if p["item"] and p["item"] == question.item)
+        found[name] = Printed(
+            item=question.item,
+            label=str(question.label),
+            text=in_words(question, answers[name]),
+            ticks=[(str(label), option in chosen) for option, label in question.options],
+            photos=", ".join(photos),
+        )
+    return found
+
+
+def _side(side: str, c: dict[str, Printed]) -> dict[str, Any]:
+    return {
+        "item": SIDES[side][0],
+        "title": SIDES[side][1],
+        "defects": [(DEFECTS[name][0], c[f"{side}_{name}"], c[f"{side}_{name}_grade"]) for name in DEFECTS],
+        "concrete": c[f"{side}_concrete"],
+        "comments": c[f"{side}_comments"],
+    }
+
+
+def _page_count() -> str:
+    """The CSS `content` that words the page numbers."""
+    counters = {"page": '" counter(page) "', "pages": '" counter(pages) "'}
+    return mark_safe('"' + _("Page %(page)s of %(pages)s") % counters + '"')
+
+
+def _qr_code(url: str) -> str:
+    rows = segno.make(url, error="m", micro=False).matrix
+    squares = "".join(f"M{x} {y}h1v1h-1z" for y, row in enumerate(rows) for x, dark in enumerate(row) if dark)
+    return format_html('<svg viewBox="0 0 {0} {0}"><path d="{1}"/></svg>', len(rows), squares)
+
+
+def _annex(case: Case, result: Result) -> dict[str, Any]:
+    words = voice()
+    sections = figures.section_figures(case, result, words)
+    # The first member of each kind is worked in full, so that every formula in the tables is shown once.
+    kinds = {
+        (
+            bool(given.wall_direction),
+            member.x.governs == "crushed",
+            member.x.mu_entered or member.y.mu_entered,
+        ): index
+        for index, (given, member) in reversed(
+            list(enumerate(zip(case.members, result.members, strict=True)))
+        )
+    }
+    return {
+        "case": case,
+        "result": result,
+        "demand_figure": figures.demand_figure(case, result, words),
+        "spectrum_figure": figures.spectrum_figure(case, result, words),
+        "plans": [plan for d in DIRECTIONS if (plan := figures.plan_figure(case, result, d, words))],
+        "sections": sections[:MOST_SECTIONS_DRAWN],
+        "sections_left_out": len(sections[MOST_SECTIONS_DRAWN:]),
+        "demand_steps": working.demand_steps(case, result, words),
+        "verdict_steps": working.verdict_steps(case, result, words),
+        "worked": [
+            (result.members[index].id, d.upper(), working.member_steps(case, result, index, d, words))
+            for index in sorted(kinds.values())
+            for d in DIRECTIONS
+        ],
+        "tables": [
+            (d.upper(), [(member, member.along(d)) for member in result.members], result.along(d))
+            for d in DIRECTIONS
+        ],
+        "any_mu_entered": any(m.x.mu_entered or m.y.mu_entered for m in result.members),
+        "any_axial_entered": any(m.axial_entered for m in result.members),
+        "assumptions": working.assumptions(case, words),
+        "variants": [(variant.label.text(words), variant) for variant in what_if(case, result)],
+    }

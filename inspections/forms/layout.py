@@ -1,0 +1,25 @@
+"""Pieces of a section's page, for django-crispy-forms."""
+
+from typing import Any
+
+from crispy_forms.layout import HTML, Field, Fieldset
+
+
+class Ask(Field):
+    """A question with its item number, unit, help and error. `span` is its width, of 12, on a wide screen."""
+
+    template = "inspections/forms/question.html"
+
+    def __init__(
+        self, name: str, span: int = 12, *, narrow: bool = False, row: bool = False, **attrs: Any
+    ) -> None:
+        kind = " question-row" if row else ""
+        super().__init__(name, wrapper_class=f"col-{6 if narrow else 12} col-md-{span}{kind}", **attrs)
+
+
+class Card(Fieldset):
+    template = "inspections/forms/card.html"
+
+
+def part(template_name: str) -> HTML:
+    return HTML(f'{{% include "inspections/sections/{template_name}.html" %}}')

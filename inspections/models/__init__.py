@@ -1,0 +1,44 @@
+from inspections.models.attachments import Photo, UpgradeOption
+from inspections.models.inspection import District, FormCounter, Inspection, State, Verdict
+from inspections.models.records import Action, AuditEntry, Decision, OwnerLink, SectionH, SignedRecord
+from inspections.models.reference import AccelerationPreset, SealCertificate, Wording
+from inspections.models.section import Section
+from inspections.models.section_a import SectionA
+from inspections.models.section_b import SectionB
+from inspections.models.section_c import SectionC
+from inspections.models.section_d import SectionD
+from inspections.models.section_e import SectionE
+from inspections.models.section_f import SectionF
+from inspections.models.section_g import SectionG
+
+SECTIONS: dict[str, type[Section]] = {
+    model.letter: model for model in (SectionA, SectionB, SectionC, SectionD, SectionE, SectionF, SectionG)
+}
+
+__all__ = [
+    "SECTIONS",
+    "AccelerationPreset",
+    "Action",
+    "AuditEntry",
+    "Decision",
+    "District",
+    "FormCounter",
+    "Inspection",
+    "OwnerLink",
+    "Photo",
+    "SealCertificate",
+    "Section",
+    "SectionA",
+    "SectionB",
+    "SectionC",
+    "SectionD",
+    "SectionE",
+    "SectionF",
+    "SectionG",
+    "SectionH",
+    "SignedRecord",
+    "State",
+    "UpgradeOption",
+    "Verdict",
+    "Wording",
+]

@@ -1,0 +1,88 @@
+"""One revision of a form."""
+
+from uuid import uuid4
+
+from django.conf import settings
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+EDITION = "Rev 05 (10/2023)"
+
+
+class District(models.TextChoices):
+    NICOSIA = "nicosia", _("Nicosia")
+    LIMASSOL = "limassol", _("Limassol")
+    LARNACA = "larnaca", _("Larnaca")
+    PAPHOS = "paphos", _("Paphos")
+    FAMAGUSTA = "famagusta", _("Famagusta")
+    KYRENIA = "kyrenia", _("Kyrenia")
+
+
+class State(models.TextChoices):
+    DRAFT = "draft", _("Draft")
+    SUBMITTED = "submitted", _("Submitted")
+    APPROVED = "approved", _("Approved")
+    RETURNED = "returned", _("Returned")
+
+
+class Verdict(models.TextChoices):
+    SATISFIED = "satisfied", _("Satisfied")
+    NOT_SATISFIED = "not_satisfied", _("Not satisfied")
+    NOT_CARRIED_OUT = "not_carried_out", _("Not carried out")
+
+
+class FormCounter(models.Model):
+    """The last form number given out in a year."""
+
+    year = models.PositiveSmallIntegerField(primary_key=True)
+    last = models.PositiveIntegerField(default=0)
+
+
+class Inspection(models.Model):
+    uuid = models.UUIDField(default=uuid4, unique=True, editable=False)
+    number = models.CharField(max_length=24)
+    revision = models.PositiveSmallIntegerField(default=1)
+    previous = models.OneToOneField("self", models.PROTECT, null=True, related_name="next_revision")
+    edition = models.CharField(max_length=24, default=EDITION)
+    engineer = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="inspections")
+    state = models.CharField(max_length=12, choices=State, default=State.DRAFT)
+    # Rises with every edit, so that a signature applies to exactly what the engineer was shown.
+    version = models.PositiveIntegerField(default=0)
+    created_at = models.DateTimeField(default=timezone.now)
+    updated_at = models.DateTimeField(default=timezone.now)
+    signed_at = models.DateTimeField(null=True)
+    superseded_at = models.DateTimeField(null=True)
+
+    # Copies from the sections, so that lists filter and search in one table.
+    title = models.TextField(blank=True)
+    district = models.CharField(max_length=12, choices=District, blank=True)
+    verdict = models.CharField(max_length=16, choices=Verdict, blank=True)
+    search_text = models.TextField(blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["number", "revision"], name="one_form_per_number_and_revision"),
+            models.CheckConstraint(
+                name="signed_unless_draft",
+                condition=Q(state=State.DRAFT, signed_at=None, superseded_at=None, verdict="")
+                | Q(
+                    state__in=[State.SUBMITTED, State.APPROVED, State.RETURNED],
+                    signed_at__isnull=False,
+                    verdict__in=Verdict.values,
+                ),
+            ),
+        ]
+        indexes = [models.Index(fields=["engineer", "-updated_at"], name="inspection_by_engineer")]
+
+    def __str__(self) -> str:
+        return f"{self.number}-r{self.revision}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("inspection", args=[self.uuid])
+
+    @property
+    def is_draft(self) -> bool:
+        return self.state == State.DRAFT

@@ -1,0 +1,35 @@
+from django.utils.translation import gettext_lazy as _
+
+from inspections.models import questions as ask
+from inspections.models.section import Section
+
+# Each finding, and the answer to it that favours the building.
+FAVOURABLE = {"has_concerns": False, "meets_scheme": True, "measures_recommended": False}
+
+
+class SectionG(Section):
+    letter = "g"
+    title = _("Findings")
+
+    has_concerns = ask.yes_no(
+        _("Areas of concern"),
+        _("Whether anything in sections A to F gives cause for concern."),
+        options=((True, _("There are")), (False, _("There are none"))),
+    )
+    meets_scheme = ask.yes_no(
+        _("Requirements of the grant scheme"),
+        _("Whether the structure is fit to be included in the energy-upgrade grant scheme."),
+        options=((True, _("Met")), (False, _("Not met"))),
+    )
+    measures_recommended = ask.yes_no(
+        _("Measures and further inspections"),
+        _("Whether you advise them before any energy upgrade."),
+        options=((True, _("Recommended")), (False, _("Not recommended"))),
+    )
+    override_reason = ask.prose(
+        _("Reason for a more favourable finding"),
+        _("It is printed and shown to the reviewer. The printed notices stay."),
+        required=False,
+    )
+    etek_number = ask.line(_("ETEK register number"), _("As on your licence."), "27", length=40)
+    inspected_on = ask.day(_("Date of inspection"), _("Day first, such as 31/01/2026."), "28")

@@ -1,0 +1,11 @@
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Remark:
+    """Something that a rule has to say, in the active language, and the field that it is about."""
+
+    code: str
+    text: str
+    section: str = ""
+    field: str = ""

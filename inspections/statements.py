@@ -1,0 +1,60 @@
+"""The longer printed statements, in our own words, which an operator can replace with the official ones."""
+
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from inspections.models import Wording
+
+STATEMENTS = {
+    "has_concerns_yes": _("The building shows areas of concern."),
+    "has_concerns_no": _("The building shows no areas of concern."),
+    "meets_scheme_yes": _("It meets the requirements for inclusion in the grant scheme."),
+    "meets_scheme_no": _("It does not meet the requirements for inclusion in the grant scheme."),
+    "measures_recommended_yes": _(
+        "Measures before any energy upgrade, and further inspections, are recommended."
+    ),
+    "measures_recommended_no": _(
+        "Measures before any energy upgrade, and further inspections, are not recommended."
+    ),
+    "declaration": _(
+        "As the owner, or the owner's authorised representative, I declare that a copy of this form has been "
+        "given to me, that I have read and understood it, and that the upkeep of the building will take its "
+        "findings into account."
+    ),
+    "no_drawings": _(
+        "No structural design or drawings are available, so the building also needs the V.I.F. and R.V.S.B. "
+        "inspections."
+    ),
+    "concerning_damage": _(
+        "Damage of grade III was found, so no certificate of successful visual inspection is issued. Either "
+        "the building is inspected further (R.V.S.B.) and a new study is made, or the necessary measures are "
+        "taken before any energy upgrade."
+    ),
+    "concerning_deflection": _(
+        "A deflection of concern was found, so no certificate of successful visual inspection is issued. "
+        "Further checks are needed."
+    ),
+    "unsatisfactory_structure": _(
+        "The bearing or the connections of the floor or roof structure are unsatisfactory. The "
+        "building needs "
+        "a structural assessment, further checks or immediate repair."
+    ),
+    "second_level": _(
+        "Because of the concerns recorded in this form, the building needs a second-level seismic "
+        "assessment, "
+        "and possibly an assessment to EN 1998-3."
+    ),
+    "no_assessment": _(
+        "A visual inspection and a rapid base-shear check are no assessment of the building's load-bearing "
+        "capacity. Where one is needed, it is made to Eurocode 8, Part 3 (EN 1998-3)."
+    ),
+    "responsibility": _(
+        "The content of this form is the responsibility of the engineer who signs it. ETEK does not check it."
+    ),
+}
+
+
+def statements() -> dict[str, str]:
+    """Every statement in the active language."""
+    replaced = Wording.objects.filter(language=get_language(), key__in=STATEMENTS).values_list("key", "text")
+    return {key: str(text) for key, text in STATEMENTS.items()} | dict(replaced)

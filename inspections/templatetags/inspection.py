@@ -1,0 +1,48 @@
+"""Filters for results and signatures. They take a `calcs` result, or the same as data from a record."""
+
+from typing import Any
+
+from django import template
+from django.utils.translation import gettext as _
+
+from calcs import working
+from calcs.case import DIRECTIONS
+from inspections.signature import signature_html
+from ravif.language import voice
+
+register = template.Library()
+register.filter("signature", signature_html)
+
+
+@register.filter
+def directions(result: Any) -> list[dict[str, Any]]:
+    """The verdict in X and in Y, with its figures rounded so that they never contradict it."""
+    data = result if isinstance(result, dict) else {**vars(result), "x": vars(result.x), "y": vars(result.y)}
+    found = []
+    for direction in DIRECTIONS:
+        verdict = data[direction]
+        v_r0, v_req = working.compared(verdict["v_r0_kn"], data["v_req_kn"], voice())
+        figures = {
+            "name": direction.upper(),
+            "v_r0": v_r0,
+            "v_req": v_req,
+            "ratio": working.ratio_text(verdict["ratio"], voice()),
+            "limit": working.limit_text(verdict["limit_ag_r_g"], voice()),
+        }
+        found.append(verdict | figures)
+    return found
+
+
+@register.filter
+def basis_name(basis: Any) -> str:
+    return working.basis_name(basis, voice())
+
+
+@register.filter
+def paired(first: list[Any], second: list[Any]) -> list[tuple[Any, Any]]:
+    return list(zip(first, second, strict=True))
+
+
+@register.filter
+def governs(kind: str) -> str:
+    return {"flexure": _("Bending"), "shear": _("Shear"), "crushed": _("Crushed")}[kind]

@@ -1,0 +1,125 @@
+"""A signed form, for its engineer and for reviewers."""
+
+import logging
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from inspections import access, mail
+from inspections.answers import rows
+from inspections.changes import changes_since, shown_values
+from inspections.dossier import Dossier
+from inspections.forms.review import DecisionForm
+from inspections.models import AuditEntry, Inspection
+from inspections.record import texts_of
+from inspections.rules.assessment import assess
+from inspections.workflow import links, review
+from inspections.workflow.common import Refused
+from ravif import storage
+from ravif.accounts.roles import reviewers_only
+from ravif.http import SignedInRequest, download, site_url
+from ravif.mail import Delivery
+
+logger = logging.getLogger(__name__)
+
+
+@require_safe
+def inspection(request: SignedInRequest, uuid: UUID) -> HttpResponse:
+    """A draft opens where the work left off."""
+    dossier = Dossier(access.readable(request.user, uuid))
+    if not dossier.inspection.is_draft:
+        return _page(request, dossier, DecisionForm())
+    if dossier.inspection.previous_id and not dossier.inspection.version:
+        return redirect("section", uuid, "a")
+    gaps = assess(dossier).gaps
+    return redirect("section", uuid, gaps[0].section) if gaps else redirect("sign", uuid)
+
+
+def _page(request: SignedInRequest, dossier: Dossier, form: DecisionForm, status: int = 200) -> HttpResponse:
+    signed, user = dossier.inspection, request.user
+    record = signed.record.data
+    is_own = signed.engineer_id == user.pk and user.is_engineer
+    revisions = Inspection.objects.all() if is_own else access.signed_forms()
+    revisions = revisions.filter(number=signed.number).order_by("revision")
+    link = links.current_link(signed) if is_own else None
+    history = AuditEntry.objects.filter(number=signed.number)
+    context: dict[str, Any] = {
+        "inspection": signed,
+        "dossier": dossier,
+        "record": record,
+        "texts": texts_of(record),
+        "sections": [
+            (section, rows(section, shown_values(dossier, letter)))
+            for letter, section in dossier.sections.items()
+        ],
+        "changes": signed.previous and changes_since(Dossier(signed.previous), dossier),
+        "revisions": list(revisions),
+        # A reviewer sees no trace of a draft.
+        "history": history if is_own else history.filter(revision__in=revisions.values("revision")),
+        "is_own": is_own,
+        "link": link,
+        "link_url": link and site_url(request) + link.get_absolute_url(),
+        "page_url": site_url(request) + signed.get_absolute_url(),
+        "may_decide": access.may_decide(user, signed),
+        "form": form,
+    }
+    return render(request, "inspections/signed.html", context, status=status)
+
+
+@require_POST
+@reviewers_only
+def decide(request: SignedInRequest, uuid: UUID) -> HttpResponse:
+    signed, form = access.readable(request.user, uuid), DecisionForm(request.POST)
+    if signed.is_draft:
+        raise Http404
+    if not form.is_valid():
+        return _page(request, Dossier(signed), form, 400)
+    data = form.cleaned_data
+    try:
+        decision = review.decide(
+            signed, request.user, approve=data["outcome"] == "approve", comment=data["comment"]
+        )
+    except Refused as refusal:
+        form.add_error("comment", str(refusal))
+        return _page(request, Dossier(signed), form, 409)
+    if decision:
+        match mail.send_decision(decision, site_url(request)):
+            case Delivery.SENT:
+                messages.success(request, _("Your decision is recorded, and was e-mailed to the engineer."))
+            case Delivery.FAILED:
+                text = _(
+                    "Your decision is recorded, but the e-mail to the engineer could not be sent. "
+                    "You can copy the link below."
+                )
+                messages.warning(request, text)
+            case _unsent:
+                text = _(
+                    "Your decision is recorded. This server sends no e-mail: the engineer will see it "
+                    "on signing in, or you can copy the link below."
+                )
+                messages.success(request, text)
+    return redirect(signed)
+
+
+@require_safe
+def pdf(request: SignedInRequest, uuid: UUID) -> HttpResponse:
+    signed = access.readable(request.user, uuid)
+    return redirect("preview", uuid) if signed.is_draft else issued_pdf(request, signed)
+
+
+def issued_pdf(request: HttpRequest, signed: Inspection) -> HttpResponse:
+    """The stored file, with both signatures once there are two. It is never rendered again."""
+    issued = getattr(signed, "declaration", None) or signed.record
+    try:
+        return download(storage.read(issued.pdf, issued.sha256), "application/pdf", f"{signed}.pdf")
+    except storage.StorageError as error:
+        logger.error("The PDF of %s cannot be served: %s", signed, error)
+        text = _("A stored file could not be read. Tell the administrator.")
+        return render(
+            request, "notice.html", {"heading": _("The PDF is not available"), "text": text}, status=503
+        )

@@ -1,0 +1,28 @@
+"""Decorators that keep a view to a role."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.http import HttpResponseBase
+
+View = Callable[..., HttpResponseBase]
+
+
+def _requires(attribute: str) -> Callable[[View], View]:
+    def decorate(view: View) -> View:
+        @wraps(view)
+        def guarded(request: Any, *args: Any, **kwargs: Any) -> HttpResponseBase:
+            if not getattr(request.user, attribute):
+                raise PermissionDenied
+            return view(request, *args, **kwargs)
+
+        return guarded
+
+    return decorate
+
+
+engineers_only = _requires("is_engineer")
+reviewers_only = _requires("may_review")
+administrators_only = _requires("is_administrator")

@@ -1,0 +1,33 @@
+"""Small helpers for views."""
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.utils.http import content_disposition_header
+
+from ravif.accounts.models import User
+
+
+class SignedInRequest(HttpRequest):
+    """A request that has passed the sign-in middleware."""
+
+    user: User
+
+
+def wants_json(request: HttpRequest) -> bool:
+    return request.headers.get("Accept", "").startswith("application/json")
+
+
+def site_url(request: HttpRequest) -> str:
+    """The address to print or send: the configured one, else the one that this request came to."""
+    return settings.PUBLIC_URL or request.build_absolute_uri("/").rstrip("/")
+
+
+def download(content: bytes, content_type: str, filename: str, *, attach: bool = True) -> HttpResponse:
+    disposition = content_disposition_header(attach, filename)
+    return HttpResponse(content, content_type=content_type, headers={"Content-Disposition": disposition})
+
+
+def declared_length(request: HttpRequest) -> int:
+    """The size of the body, known before any of it is read."""
+    length = request.META.get("CONTENT_LENGTH") or ""
+    return int(length) if str(length).isdecimal() else 0

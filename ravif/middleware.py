@@ -1,0 +1,30 @@
+"""Rules that hold for every request."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib.auth.middleware import LoginRequiredMiddleware
+from django.http import HttpRequest, HttpResponse, JsonResponse
+
+from ravif.http import wants_json
+
+
+class SignInRequired(LoginRequiredMiddleware):
+    """Every view needs a signed-in user unless it says otherwise. A script gets 401, not the sign-in page."""
+
+    def handle_no_permission(self, request: HttpRequest, view_func: Callable[..., Any]) -> Any:
+        if wants_json(request):
+            return JsonResponse({"error": "signed_out"}, status=401)
+        return super().handle_no_permission(request, view_func)
+
+
+def private_responses(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[..., HttpResponse]:
+    """Keep pages out of caches and search engines: they hold personal data, and entries go out of date."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        response.headers.setdefault("Cache-Control", "private, no-store")
+        response.headers.setdefault("X-Robots-Tag", "noindex")
+        return response
+
+    return middleware

@@ -1,0 +1,40 @@
+"""Filters that every template has."""
+
+import re
+from datetime import date, datetime
+
+from django import template
+from django.utils import timezone
+from django.utils.html import escape
+from django.utils.safestring import SafeString, mark_safe
+
+from ravif.language import voice
+
+register = template.Library()
+
+_SUBSCRIPT = re.compile(r"(?<![^\W\dΣ])([A-Za-zα-ω])_([A-Za-z0-9]+(?:,(?:max|min|0[.,]05))?)")
+
+
+@register.filter
+def symbols(text: object) -> SafeString:
+    """V_req with a real subscript."""
+    return mark_safe(_SUBSCRIPT.sub(r"\1<sub>\2</sub>", escape(str(text))))
+
+
+@register.filter
+def num(value: float | str | None, places: int | None = None) -> str:
+    """A number with the language's decimal mark; a dash for none."""
+    return "–" if value is None or isinstance(value, str) else voice().number(value, places)
+
+
+@register.filter
+def day(value: date | None) -> str:
+    """Day first, in Cyprus time."""
+    if isinstance(value, datetime):
+        value = timezone.localtime(value)
+    return f"{value:%d/%m/%Y}" if value else ""
+
+
+@register.filter
+def moment(value: datetime | None) -> str:
+    return f"{timezone.localtime(value):%d/%m/%Y %H:%M}" if value else ""

@@ -1,0 +1,68 @@
+import pytest
+from django.conf import settings
+from django.db import connection
+from django.test import TransactionTestCase
+from django.utils import translation
+
+from inspections import guards
+from inspections.documents.keys import create_key
+from tests import making
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _installation():
+    create_key(settings.OWN_SEAL_KEY)
+    flush = TransactionTestCase._fixture_teardown
+
+    def flush_signed_forms_too(case):
+        with guards.lifted(connection):
+            flush(case)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(TransactionTestCase, "_fixture_teardown", flush_signed_forms_too)
+        yield
+
+
+@pytest.fixture(autouse=True)
+def _english():
+    """A request in Greek leaves that language active in the thread."""
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture
+def engineer(db):
+    return making.user("engineer", is_engineer=True, etek_number="TEST-1")
+
+
+@pytest.fixture
+def reviewer(db):
+    return making.user("reviewer", is_reviewer=True)
+
+
+@pytest.fixture
+def administrator(db):
+    return making.user("administrator", is_administrator=True)
+
+
+@pytest.fixture
+def blank(engineer):
+    return making.draft(engineer, {})
+
+
+@pytest.fixture
+def example(engineer):
+    """A complete draft of the worked example."""
+    return making.draft(engineer)
+
+
+@pytest.fixture
+def signed(example):
+    """The worked example, signed, with a one-page stand-in for its PDF's pages."""
+    return making.sign(example)
+
+
+@pytest.fixture
+def as_engineer(client, engineer):
+    client.force_login(engineer)
+    return client

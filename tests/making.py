@@ -1,0 +1,66 @@
+"""Users, drafts and signed forms for tests."""
+
+import json
+import subprocess
+from contextlib import nullcontext
+from unittest import mock
+from uuid import uuid4
+
+from django.urls import reverse
+
+from inspections.dossier import Dossier
+from inspections.examples import worked_example_entries
+from inspections.views.sections import FORMS
+from inspections.workflow import drafts, signing
+from ravif.accounts.models import User
+
+PASSWORD = "a long test password"
+SITE = "http://testserver"
+STROKES = [[[60, 140], [110, 50], [150, 140], [210, 70], [260, 130], [380, 90]], [[80, 160], [420, 150]]]
+SIGNATURE = {"strokes": STROKES}
+STROKES_JSON = json.dumps(STROKES)
+JSON = {"headers": {"Accept": "application/json"}}
+
+
+def user(name, **fields):
+    return User.objects.create_user(
+        f"{name}@example.org", PASSWORD, **{"name": f"Test {name.title()}", **fields}
+    )
+
+
+def draft(engineer, entries=None, **changes):
+    """The worked example unless `entries` are given; `b={"storeys": 3}` changes fields of a section."""
+    entries = worked_example_entries() if entries is None else entries
+    for letter, values in changes.items():
+        entries[letter] = entries.get(letter, {}) | values
+    return drafts.create(engineer, uuid4(), entries)
+
+
+def short_pdf():
+    """Everything about signing stays real but the pages, whose layout takes most of the time."""
+    html = '<title>Test</title><p>Test</p><div id="owner-signature"></div>'
+    return mock.patch("inspections.documents.render.form_html", return_value=html)
+
+
+def sign(inspection, language="en", full_pdf=False):
+    inspection.refresh_from_db()
+    with nullcontext() if full_pdf else short_pdf():
+        signing.sign(inspection, inspection.version, SIGNATURE, language, SITE)
+    inspection.refresh_from_db()
+    return inspection
+
+
+def url(name, inspection, *args):
+    return reverse(name, args=[inspection.uuid, *args])
+
+
+def page_data(inspection, letter, **changes):
+    """What a section's page would post as it now stands, with `changes` typed into it."""
+    form = FORMS[letter](Dossier(inspection))
+    data = {name: value for name, value in form.data.items() if value is not None}
+    return data | {"version": form.section.version} | changes
+
+
+def pdf_text(pdf, *options):
+    done = subprocess.run(["pdftotext", *options, "-", "-"], input=pdf, capture_output=True, check=True)
+    return " ".join(done.stdout.decode().split())
