@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from inspections.views import upgrade
+
+urlpatterns = [path("inspections/<uuid:uuid>/upgrade/", upgrade.page, name="upgrade")]
