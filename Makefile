@@ -17,6 +17,7 @@ demo: install
 
 test: install-dev
 	$(BIN)/pytest -n 2
+	$(BIN)/python scripts/postgres.py $(BIN)/pytest -n 2 -m database
 
 lint: install-dev
 	$(BIN)/ruff check .
