@@ -6,15 +6,24 @@ from django.conf import settings
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.db.models.functions import Lower
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
+
+DEMO_SUFFIX = "@demo.invalid"
+
+
+def plain_email(text: str | None) -> str:
+    """The one spelling that finds an account and counts its failed sign-ins."""
+    return (text or "").strip().lower()
 
 
 class UserManager(BaseUserManager["User"]):
     def get_by_natural_key(self, username: str | None) -> "User":
-        return self.get(email__iexact=username)
+        return self.alias(lower=Lower("email")).get(lower=plain_email(username))
 
     def create_user(self, email: str, password: str | None = None, **fields: Any) -> "User":
-        user = self.model(email=email.strip().lower(), **fields)
+        user = self.model(email=plain_email(email), **fields)
         user.set_password(password)
         user.save()
         return user
@@ -32,6 +41,8 @@ class User(AbstractBaseUser):
     is_administrator = models.BooleanField(_("Administrator"), default=False)
     is_active = models.BooleanField(_("Active"), default=True)
     created_at = models.DateTimeField(auto_now_add=True)
+    # Raising it ends every session of the account for good.
+    session_generation = models.PositiveIntegerField(default=0, db_default=0)
 
     USERNAME_FIELD = EMAIL_FIELD = "email"
     REQUIRED_FIELDS = ["name"]
@@ -47,3 +58,76 @@ class User(AbstractBaseUser):
     @property
     def may_review(self) -> bool:
         return self.is_reviewer or self.is_administrator
+
+    @property
+    def has_accepted(self) -> bool:
+        """An invited person has no password until they open their link."""
+        return self.has_usable_password()
+
+    @property
+    def is_demo(self) -> bool:
+        return self.email.endswith(DEMO_SUFFIX)
+
+    def get_session_auth_hash(self) -> str:
+        state = f"{super().get_session_auth_hash()}:{self.session_generation}"
+        return salted_hmac("ravif.accounts.session", state, algorithm="sha256").hexdigest()
+
+
+class FirstStart(models.Model):
+    """The secret of the link that creates the first administrator. One row, shared by every server."""
+
+    id = models.PositiveSmallIntegerField(primary_key=True)
+    token = models.CharField(max_length=64)
+
+
+class PasswordLink(models.Model):
+    """An invitation or a password reset. Only the digest of its secret is kept."""
+
+    digest = models.CharField(max_length=64, primary_key=True)
+    user = models.ForeignKey(User, models.CASCADE, related_name="password_links")
+    expires_at = models.DateTimeField()
+
+
+class ResetRequest(models.Model):
+    """Counts requests for a reset link, whether or not the e-mail address has an account."""
+
+    email_digest = models.CharField(max_length=64)
+    address = models.GenericIPAddressField(null=True)
+    at = models.DateTimeField(default=timezone.now, db_index=True)
+
+
+class Action(models.TextChoices):
+    FIRST_START = "first_start", _("Created as the first administrator")
+    INVITED = "invited", _("Invitation issued")
+    ACCEPTED = "accepted", _("Invitation accepted")
+    RESET_ISSUED = "reset_issued", _("Password-reset link issued")
+    RESET_REQUESTED = "reset_requested", _("Password-reset link requested by e-mail")
+    PASSWORD_RESET = "password_reset", _("Password set from a link")
+    PASSWORD_CHANGED = "password_changed", _("Password changed")
+    CHANGED = "changed", _("Details changed")
+    DEACTIVATED = "deactivated", _("Deactivated")
+    REACTIVATED = "reactivated", _("Reactivated")
+    FACTOR_ON = "factor_on", _("Second factor turned on")
+    FACTOR_OFF = "factor_off", _("Second factor turned off")
+    CODES_RENEWED = "codes_renewed", _("New recovery codes made")
+    CODE_USED = "code_used", _("Recovery code used")
+    PRESET_ADDED = "preset_added", _("Acceleration preset added")
+    PRESET_REMOVED = "preset_removed", _("Acceleration preset removed")
+    WORDING_REPLACED = "wording_replaced", _("Wording replaced")
+    WORDING_RESTORED = "wording_restored", _("Built-in wording restored")
+
+
+class Event(models.Model):
+    """A change to an account or, with no `user`, to the installation. Written in the change's transaction."""
+
+    at = models.DateTimeField(default=timezone.now)
+    action = models.CharField(max_length=20, choices=Action)
+    user = models.ForeignKey(User, models.PROTECT, null=True, related_name="account_events")
+    # None from the command line, and for a reset that anybody could have asked for.
+    actor = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    # {field of User: [before, after]}
+    changes = models.JSONField(default=dict)
+    note = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["-pk"]

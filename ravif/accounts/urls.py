@@ -5,4 +5,9 @@ app_name = "accounts"
 urlpatterns = [
     path("sign-in/", LoginView.as_view(template_name="accounts/sign_in.html"), name="sign_in"),
     path("sign-out/", LogoutView.as_view(), name="sign_out"),
+    path(
+        "first-start/<slug:token>/",
+        LoginView.as_view(template_name="accounts/sign_in.html"),
+        name="first_start",
+    ),
 ]
