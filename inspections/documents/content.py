@@ -6,7 +6,6 @@ from typing import Any
 
 import segno
 from django.urls import reverse
-from django.utils.html import format_html
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 
@@ -103,9 +102,7 @@ def _page_count() -> str:
 
 
 def _qr_code(url: str) -> str:
-    rows = segno.make(url, error="m", micro=False).matrix
-    squares = "".join(f"M{x} {y}h1v1h-1z" for y, row in enumerate(rows) for x, dark in enumerate(row) if dark)
-    return format_html('<svg viewBox="0 0 {0} {0}"><path d="{1}"/></svg>', len(rows), squares)
+    return mark_safe(segno.make(url, error="m", micro=False).svg_inline(omitsize=True, border=0))
 
 
 def _annex(case: Case, result: Result) -> dict[str, Any]:
@@ -132,11 +129,7 @@ def _annex(case: Case, result: Result) -> dict[str, Any]:
         "sections_left_out": len(sections[MOST_SECTIONS_DRAWN:]),
         "demand_steps": working.demand_steps(case, result, words),
         "verdict_steps": working.verdict_steps(case, result, words),
-        "worked": [
-            (result.members[index].id, d.upper(), working.member_steps(case, result, index, d, words))
-            for index in sorted(kinds.values())
-            for d in DIRECTIONS
-        ],
+        "worked": [part for index in sorted(kinds.values()) for part in _worked(case, result, index)],
         "tables": [
             (d.upper(), [(member, member.along(d)) for member in result.members], result.along(d))
             for d in DIRECTIONS
@@ -146,3 +139,11 @@ def _annex(case: Case, result: Result) -> dict[str, Any]:
         "assumptions": working.assumptions(case, words),
         "variants": [(variant.label.text(words), variant) for variant in what_if(case, result)],
     }
+
+
+def _worked(case: Case, result: Result, index: int) -> list[tuple[str, str, list[working.Step]]]:
+    """A member along X, then along Y without the opening steps that the two directions share."""
+    x, y = (working.member_steps(case, result, index, direction, voice()) for direction in DIRECTIONS)
+    shared = next((n for n, (first, second) in enumerate(zip(x, y, strict=False)) if first != second), 0)
+    name = result.members[index].id
+    return [(name, "X", x), (name, "Y", y[shared:])]

@@ -47,7 +47,10 @@ class SectionAForm(SectionForm):
                 _("Geographical position"),
                 Ask("x", 3, narrow=True), Ask("y", 3, narrow=True), Ask("point", 6), part("position"),
             ),
-            Card(_("Building use"), Ask("initial_use", 6), Ask("current_use", 6), Ask("public_use", row=True)),
+            Card(
+                _("Building use"),
+                Ask("initial_use", 6), Ask("current_use", 6), Ask("public_use", row=True),
+            ),
             Card(
                 _("People"),
                 Ask("user", 6), Ask("owner", 6),

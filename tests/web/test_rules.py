@@ -1,0 +1,183 @@
+"""The form's rules, each on both sides of its threshold."""
+
+import pytest
+
+from calcs.case import Member
+from calcs.example import satisfying_example
+from calcs.tables.grid import grid_rows
+from inspections.dossier import Dossier
+from inspections.examples import satisfying_entries
+from inspections.models import Wording
+from inspections.rules.assessment import assess
+from tests import making
+
+UNFAVOURABLE = {"has_concerns": True, "meets_scheme": False, "measures_recommended": True}
+FAVOURABLE = {"has_concerns": False, "meets_scheme": True, "measures_recommended": False}
+NOT_CARRIED_OUT = {"mode": "not_carried_out", "reason": "Masonry"}
+
+
+@pytest.fixture
+def sound(engineer):
+    """The rules' view of a house with nothing wrong, but for the changes given."""
+    return lambda **changes: assess(Dossier(making.draft(engineer, satisfying_entries(), **changes)))
+
+
+def codes(remarks):
+    return [remark.code for remark in remarks]
+
+
+def test_a_sound_house_raises_nothing(sound):
+    found = sound()
+    assert found.can_sign and found.suggested == FAVOURABLE
+    assert found.concerns == found.notices == found.warnings == found.overrides == []
+
+
+@pytest.mark.parametrize("change", [{"b": {"storeys": 3}}, {"a": {"public_use": True}}])
+def test_the_form_does_not_apply(sound, change):
+    found = sound(**change)
+    assert not found.can_sign and found.suggested == {}
+    assert "EN 1998-3" in found.exclusions[0].text
+
+
+@pytest.mark.parametrize(("year", "notices"), [(1993, []), (1994, ["no_obligation"]), (None, [])])
+def test_the_legal_obligation_ends_in_1994(sound, year, notices):
+    found = sound(b={"permit_year": year})
+    assert codes(found.notices) == notices and found.can_sign
+
+
+def test_no_drawings_is_a_notice_but_no_concern(sound):
+    found = sound(b={"drawings_available": False})
+    assert "V.I.F. and R.V.S.B." in found.notices[0].text and found.concerns == []
+
+
+@pytest.mark.parametrize(
+    ("change", "notice"),
+    [
+        ({"c": {"interior_settlement": True, "interior_settlement_grade": "III"}}, ["concerning_damage"]),
+        ({"c": {"exterior_concrete": "poor"}}, []),
+        ({"d": {"deflection": True, "deflection_of_concern": True}}, ["concerning_deflection"]),
+        ({"d": {"bearing_satisfactory": False}}, ["unsatisfactory_structure"]),
+        (
+            {"d": {"bearing_satisfactory": False, "connections_satisfactory": False}},
+            ["unsatisfactory_structure"],
+        ),
+        ({"e": {"ag_r_g": 0.17}}, []),
+    ],
+)
+def test_a_concern_turns_every_suggestion_and_no_finding_removes_its_notices(sound, change, notice):
+    found = sound(**change)
+    assert found.concerns and found.suggested == UNFAVOURABLE
+    assert codes(found.notices) == [*notice, "second_level"]
+    assert len(found.overrides) == 3 and [gap.field for gap in found.gaps] == ["override_reason"]
+    assert sound(**change, g={"override_reason": "Repaired since"}).can_sign
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"c": {"interior_settlement": True, "interior_settlement_grade": "II"}},
+        {"c": {"interior_settlement": False, "interior_settlement_grade": "III"}},
+        {"c": {"exterior_concrete": "moderate"}},
+        {"d": {"deflection": True, "deflection_of_concern": False}},
+        {"d": {"deflection": False, "deflection_of_concern": True}},
+        {"e": {"ag_r_g": 0.168}},
+    ],
+)
+def test_these_are_no_concern(sound, change):
+    assert sound(**change).suggested == FAVOURABLE
+
+
+def test_a_pass_that_rests_on_walls_hinging_at_both_ends_is_a_concern(sound):
+    walls = [
+        Member(id=f"W{n}", size_x_mm=x, size_y_mm=y, bars="4Φ12", links="Φ10/10", axial_kn=400)
+        for n, (x, y) in enumerate([(200, 1000), (1000, 200)])
+    ]
+    assert (
+        codes(sound(e={"members": grid_rows(walls), "ag_r_g": 0.056}).concerns) == ["fails_as_cantilevers"] * 2
+    )
+
+
+def test_a_stricter_finding_needs_no_reason_and_brings_its_notice(sound):
+    found = sound(g=UNFAVOURABLE)
+    assert found.can_sign and found.overrides == [] and codes(found.notices) == ["second_level"]
+
+
+def test_a_check_not_carried_out_never_suggests_the_scheme(sound):
+    found = sound(e=NOT_CARRIED_OUT)
+    assert found.suggested["meets_scheme"] is False
+    assert [remark.field for remark in found.overrides] == ["meets_scheme"]
+
+
+@pytest.mark.parametrize(
+    "change", [{"c": {"exterior_deflection": None}}, {"d": {"deflection": True}}, {"e": {"members": []}}]
+)
+def test_nothing_favourable_is_suggested_from_an_unfinished_inspection(sound, change):
+    assert sound(**change).suggested == {}
+
+
+@pytest.mark.parametrize(
+    ("change", "field"),
+    [
+        ({"b": {"repaired": True}}, "repair_details"),
+        ({"b": {"adjacent_impact": True}}, "impact_details"),
+        ({"c": {"exterior_deflection": True}}, "exterior_deflection_grade"),
+        ({"c": {"exterior_concrete": ""}}, "exterior_concrete"),
+        ({"d": {"structure": ["other"]}}, "other_structure"),
+        ({"e": {"source": ""}}, "source"),
+        ({"e": {"members": [*grid_rows(satisfying_example().members), {"id": "K99"}]}}, "members"),
+        ({"e": {"mode": "not_carried_out"}, "g": UNFAVOURABLE}, "reason"),
+        ({"a": {"rejected": {"owner_email": "nobody"}}}, "owner_email"),
+    ],
+)
+def test_what_is_missing(sound, change, field):
+    assert {gap.field for gap in sound(**change).gaps} == {field}
+
+
+def test_a_house_without_concrete_need_not_grade_it(sound):
+    blank = {"exterior_concrete": "", "interior_concrete": ""}
+    assert sound(c=blank, d={"structure": ["timber"]}, e=NOT_CARRIED_OUT, g=UNFAVOURABLE).can_sign
+
+
+@pytest.mark.parametrize(
+    ("district", "first", "last"),
+    [
+        ("nicosia", 1000, 2999),
+        ("limassol", 3000, 4999),
+        ("famagusta", 5000, 5999),
+        ("larnaca", 6000, 7999),
+        ("paphos", 8000, 8999),
+        ("kyrenia", 9000, 9999),
+    ],
+)
+def test_postcodes_by_district(sound, district, first, last):
+    warned = [
+        bool(sound(a={"district": district, "postcode": f"{code % 10000:04d}"}).warnings)
+        for code in (first - 1, first, last, last + 1)
+    ]
+    assert warned == [True, False, False, True]
+
+
+@pytest.mark.parametrize("years", [{"design_year": 1985}, {"addition_year": 1983}, {"permit_year": 1986}])
+def test_years_out_of_order_only_warn(sound, years):
+    found = sound(b=years)
+    assert set(codes(found.warnings)) == {"year_order"} and found.can_sign
+
+
+def test_sections_b_and_e_disagree_with_both_values(sound):
+    assert "2 in section B, but 1 in section E" in sound(b={"storeys": 2}).warnings[0].text
+    assert sound(b={"plan_area_m2": 100, "total_area_m2": 100}).warnings == []
+    assert "99 m² in section B, but 120 m² in section E" in sound(b={"plan_area_m2": 99}).warnings[0].text
+
+
+@pytest.mark.parametrize(("year", "q"), [(1986, 1.5), (1987, 2.0), (None, 1.5)])
+def test_section_e_takes_what_it_can_from_section_b(engineer, year, q):
+    empty = dict.fromkeys(("storeys", "ground_area_m2", "upper_area_m2", "upper_height_m", "q", "fywd_mpa"))
+    b = {"plan_area_m2": 150, "total_area_m2": 260, "permit_year": year, "pilotis": True}
+    case = Dossier(making.draft(engineer, b=b, e=empty)).check.case
+    assert [(storey.area_m2, storey.height_m) for storey in case.storeys] == [(150, 3), (110, 3)]
+    assert (case.seismic.q, case.materials.fywd_mpa, case.pilotis) == (q, 191.3, True)
+
+
+def test_an_operator_can_replace_a_statement(sound):
+    Wording.objects.create(key="no_drawings", language="en", text="The official words.")
+    assert sound(b={"drawings_available": False}).notices[0].text == "The official words."
