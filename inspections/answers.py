@@ -1,6 +1,6 @@
 """Answers in words: for the reviewer, for the PDF, and to show what differs between two versions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
@@ -45,12 +45,17 @@ def in_words(question: Question, value: Any) -> str:
 
 
 def rows(section: Section, values: dict[str, Any]) -> list[Row]:
-    """The questions that apply, with `values` in words."""
-    return [
-        Row(name, question.item, label_of(section, name), in_words(question, values[name]))
-        for name, question in section.questions().items()
-        if name in values and section.applies(name)
-    ]
+    """The questions that apply, with `values` in words. A grade joins the defect that it belongs to."""
+    found: list[Row] = []
+    for name, question in section.questions().items():
+        if name not in values or not section.applies(name):
+            continue
+        text = in_words(question, values[name])
+        if question.when and question.item and question.item == found[-1].item:
+            found[-1] = replace(found[-1], text=f"{found[-1].text}: {text}")
+        else:
+            found.append(Row(name, question.item, label_of(section, name), text))
+    return found
 
 
 def row_in_words(row: dict[str, str]) -> str:

@@ -12,7 +12,9 @@ from django.core.exceptions import ValidationError
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
-WIDTH, HEIGHT = 600, 200
+WIDTH, HEIGHT = 600, 300
+SHOWN_ASPECT = 3
+LEAST_SHOWN_HEIGHT = 100
 MOST_POINTS = 20_000
 LEAST_EXTENT = 40
 LEAST_LENGTH = 80
@@ -75,11 +77,11 @@ def signature_html(signature: Signature) -> str:
         )
     left, top, right, bottom = _bounds(signature["strokes"])
     # Never so tight that a small signature is blown up into thick lines.
-    height = max(bottom - top, (right - left) * HEIGHT / WIDTH, HEIGHT / 2) + 10
+    height = max(bottom - top, (right - left) / SHOWN_ASPECT, LEAST_SHOWN_HEIGHT) + 10
     return format_html(
         '<svg class="drawn-signature" viewBox="{}" role="img" aria-label="{}"><path d="{}" fill="none" '
         'stroke="{}" stroke-width="2.5" stroke-linecap="round" stroke-linejoin="round"/></svg>',
-        f"{left - 5:g} {(top + bottom - height) / 2:g} {height * WIDTH / HEIGHT:g} {height:g}",
+        f"{left - 5:g} {(top + bottom - height) / 2:g} {height * SHOWN_ASPECT:g} {height:g}",
         _("Signature"),
         "".join(map(_path, signature["strokes"])),
         INK,

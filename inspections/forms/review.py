@@ -11,5 +11,5 @@ class DecisionForm(forms.Form):
         help_text=_("The engineer reads it. It is needed to return a form."),
         required=False,
         max_length=5000,
-        widget=forms.Textarea({"rows": 3}),
+        widget=forms.Textarea({"rows": 3, "data-keep": ""}),
     )

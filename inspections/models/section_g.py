@@ -14,7 +14,7 @@ class SectionG(Section):
     has_concerns = ask.yes_no(
         _("Areas of concern"),
         _("Whether anything in sections A to F gives cause for concern."),
-        options=((True, _("There are")), (False, _("There are none"))),
+        options=((True, _("Found")), (False, _("None found"))),
     )
     meets_scheme = ask.yes_no(
         _("Requirements of the grant scheme"),

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from inspections.check import DESCRIPTIVE, effective_values
 from inspections.dossier import Dossier
 from inspections.models import Section
+from inspections.models.section_c import SIDES
 from inspections.models.section_e import NOT_CARRIED_OUT, STOREYS
 from inspections.rules.remark import Remark
 from ravif.language import voice
@@ -20,6 +21,8 @@ def label_of(section: Section, name: str) -> str:
     label = str(question.label)
     if section.letter == "c" and question.when:
         label = f"{section.questions()[question.when[0]].label}: {label}"
+    if section.letter == "c" and not question.item:
+        label = f"{SIDES[name.split('_')[0]][1]}: {label}"
     if section.letter == "e" and name != "ground_type" and (storey := name.split("_")[0]) in STOREYS:
         label = f"{STOREYS[storey]}: {label}"
     return label

@@ -75,7 +75,8 @@ def test_a_check_not_carried_out_is_printed_as_such_with_every_notice_and_the_ov
     )
     text = " ".join(pages_of(storage.read(making.sign(draft, full_pdf=True).record.pdf)))
     for printed in (
-        "☒ Not carried out", "Stone walls only", "V.I.F. and R.V.S.B.", "legal obligation", "grade III was found",
+        "☒ Not carried out", "Stone walls only", "V.I.F. and R.V.S.B.", "legal obligation",
+        "grade III was found",
         "deflection of concern was found", "immediate repair", "second-level", "All is to be rebuilt",
         "More favourable than suggested", "Its last words.",
     ):  # fmt: skip

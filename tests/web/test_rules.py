@@ -92,9 +92,8 @@ def test_a_pass_that_rests_on_walls_hinging_at_both_ends_is_a_concern(sound):
         Member(id=f"W{n}", size_x_mm=x, size_y_mm=y, bars="4Φ12", links="Φ10/10", axial_kn=400)
         for n, (x, y) in enumerate([(200, 1000), (1000, 200)])
     ]
-    assert (
-        codes(sound(e={"members": grid_rows(walls), "ag_r_g": 0.056}).concerns) == ["fails_as_cantilevers"] * 2
-    )
+    found = sound(e={"members": grid_rows(walls), "ag_r_g": 0.056})
+    assert codes(found.concerns) == ["fails_as_cantilevers"] * 2
 
 
 def test_a_stricter_finding_needs_no_reason_and_brings_its_notice(sound):

@@ -1,5 +1,5 @@
 // The signature box. The strokes are the signature: they live in a hidden field, in the units of a
-// 600 × 200 box, and the canvas is drawn again from them whenever its size changes.
+// 600 × 300 box, and the canvas is drawn again from them whenever its size changes.
 import SignaturePad from "../vendor/signature_pad/signature_pad.min.js";
 
 const WIDTH = 600;

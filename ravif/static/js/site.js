@@ -40,4 +40,15 @@ document.addEventListener("change", ({ target }) => {
   target.reportValidity();
 });
 
+// A long text outside the sections survives a reload or an expired sign-in, for this user in this tab.
+for (const field of document.querySelectorAll("[data-keep]")) {
+  const key = `kept:${document.body.dataset.user}:${field.form.action}:${field.name}`;
+  try {
+    field.value ||= sessionStorage.getItem(key) ?? "";
+    field.addEventListener("input", () => sessionStorage.setItem(key, field.value));
+  } catch {
+    // With storage closed, the field is an ordinary one.
+  }
+}
+
 document.querySelector("[data-arrival]")?.focus();
