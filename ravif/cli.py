@@ -2,14 +2,62 @@
 
 import os
 import sys
+from importlib import import_module
+from importlib.metadata import version
 
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
+from django.db import OperationalError
+
+from ravif.logs import one_line
 
 COMPUTING_COMMANDS = ("baseshear", "upgrade")
+HELP = {"-h", "--help"}
+USAGE = """\
+usage: ravif COMMAND [OPTIONS]
+
+The R.A.V.I.F. inspection form, with the Eurocode 8 rapid base-shear check.
+
+  serve            set up what is missing and serve the application
+  demo             add demonstration accounts and inspections
+  baseshear CASE   run the base-shear check on a case file
+  upgrade CASE     pre-dimension the shear walls that would make a case pass
+  verify PDF       check that a PDF is intact and was issued by this installation
+  backup FILE      write the database, stored files and keys to one archive
+  restore FILE     load an archive into an empty installation
+  check --deploy   check the settings, database, storage and seal key
+
+`ravif COMMAND --help` lists a command's options; `ravif --version` names the release.
+State is kept in RAVIF_DATA_DIR. Django's own commands work too."""
 
 
 def main() -> None:
     arguments = sys.argv[1:]
-    computing = bool(arguments) and arguments[0] in COMPUTING_COMMANDS
-    os.environ["DJANGO_SETTINGS_MODULE"] = "ravif.settings.calcs_only" if computing else "ravif.settings.site"
-    execute_from_command_line(["ravif", *arguments])
+    if arguments[:1] == ["help"]:
+        arguments = [*arguments[1:2], "--help"]
+    if not arguments or arguments[0] in HELP:
+        print(USAGE)
+    elif arguments[0] == "version" or "--version" in arguments:
+        print(f"ravif {version('ravif')}")
+    else:
+        _run(arguments)
+
+
+def _run(arguments: list[str]) -> None:
+    module = "ravif.settings.calcs_only" if arguments[0] in COMPUTING_COMMANDS else "ravif.settings.site"
+    os.environ["DJANGO_SETTINGS_MODULE"] = module
+    if HELP.intersection(arguments):
+        # Given a key, the settings make no data directory to keep one in.
+        os.environ["RAVIF_SECRET_KEY"] = "only-for-help"
+    try:
+        # Django would hide a bad setting behind "Unknown command".
+        import_module(module)
+        execute_from_command_line(["ravif", *arguments])
+    except ImproperlyConfigured as error:
+        sys.exit(one_line(error))
+    except OperationalError as error:
+        if "--traceback" in arguments:
+            raise
+        sys.exit(f"The database cannot be used: {one_line(error)}")
+    except KeyboardInterrupt:
+        sys.exit(130)

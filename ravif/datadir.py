@@ -3,10 +3,15 @@
 import os
 import secrets
 import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from django.core.exceptions import ImproperlyConfigured
 from platformdirs import user_data_path
+
+SECRET_KEY_FILE = "secret.key"
 
 
 def locate() -> Path:
@@ -19,22 +24,55 @@ def locate() -> Path:
     return user_data_path("ravif", appauthor=False)
 
 
-def secret_key(directory: Path) -> str:
-    """The installation's secret key, made on first use. Of two processes that race, one's key wins."""
-    path = directory / "secret.key"
+def create(directory: Path) -> None:
+    """Make the directory if need be, and be sure that it takes files."""
     try:
         directory.mkdir(mode=0o700, parents=True, exist_ok=True)
-        if not path.exists():
-            with tempfile.TemporaryDirectory(dir=directory) as scratch:
-                fresh = Path(scratch, "key")
-                fresh.touch(mode=0o600)
-                fresh.write_text(secrets.token_urlsafe(50))
-                os.link(fresh, path)
-    except FileExistsError as error:
-        if not path.is_file():
-            raise ImproperlyConfigured(f"RAVIF_DATA_DIR: {directory} is not a directory.") from error
+        tempfile.TemporaryFile(dir=directory).close()
+    except (FileExistsError, NotADirectoryError) as error:
+        raise ImproperlyConfigured(f"RAVIF_DATA_DIR: {directory} is not a directory.") from error
     except OSError as error:
         raise ImproperlyConfigured(
             f"RAVIF_DATA_DIR: cannot write to {directory}: {error.strerror}."
         ) from error
-    return path.read_text().strip()
+
+
+def secret_key(directory: Path) -> str:
+    """The installation's secret key, made on first use. Of two processes that race, one's key wins."""
+    path = directory / SECRET_KEY_FILE
+    try:
+        if not path.exists():
+            create(directory)
+            with suppress(FileExistsError), whole_file(path, publish=os.link) as file:
+                file.write(secrets.token_urlsafe(50).encode())
+        key = path.read_text().strip()
+    except OSError as error:
+        raise ImproperlyConfigured(f"RAVIF_DATA_DIR: cannot use {path}: {error.strerror}.") from error
+    if not key:
+        raise ImproperlyConfigured(f"{path} is empty. Put it back from a backup, or delete it for a new one.")
+    return key
+
+
+@contextmanager
+def whole_file(path: Path, publish: Callable[[Path, Path], object] = os.replace) -> Iterator[BinaryIO]:
+    """Write a file that only its owner can read, and that appears complete and on disk or not at all."""
+    descriptor, name = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.", suffix=".part")
+    try:
+        with os.fdopen(descriptor, "wb") as file:
+            yield file
+            file.flush()
+            os.fsync(descriptor)
+        publish(Path(name), path)
+        flush(path.parent)
+    finally:
+        Path(name).unlink(missing_ok=True)
+
+
+def flush(*paths: Path) -> None:
+    """Wait until these files or directories are on disk. Windows has no such call for a closed file."""
+    for path in paths if os.name == "posix" else ():
+        descriptor = os.open(path, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

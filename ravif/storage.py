@@ -2,11 +2,17 @@
 
 import hashlib
 import os
+import shutil
 import uuid
 from pathlib import Path
+from typing import Any
 
 from django.core.files.base import ContentFile, File
 from django.core.files.storage import FileSystemStorage, default_storage
+
+from ravif.datadir import flush
+
+LEAST_FREE_BYTES = 50 * 2**20
 
 
 class DurableStorage(FileSystemStorage):
@@ -16,16 +22,19 @@ class DurableStorage(FileSystemStorage):
         try:
             name = super()._save(name, content)  # type: ignore[misc]
             path = Path(self.path(name))
-            for flushed in (path, path.parent) if os.name == "posix" else ():
-                descriptor = os.open(flushed, os.O_RDONLY)
-                try:
-                    os.fsync(descriptor)
-                finally:
-                    os.close(descriptor)
+            flush(path, path.parent)
         except OSError:
             self.delete(name)
             raise
         return name
+
+    def probe(self) -> None:
+        folder = Path(self.location)
+        folder.mkdir(mode=0o700, exist_ok=True)
+        if not os.access(folder, os.W_OK | os.X_OK):
+            raise OSError(f"{folder} cannot be written to")
+        if shutil.disk_usage(folder).free < LEAST_FREE_BYTES:
+            raise OSError(f"the disk that holds {folder} is full")
 
 
 class StorageError(Exception):
@@ -51,3 +60,11 @@ def read(name: str, sha256: str = "") -> bytes:
     if sha256 and hashlib.sha256(content).hexdigest() != sha256:
         raise StorageError(f"{name} is not the file that was stored")
     return content
+
+
+def probe(backend: Any = default_storage) -> None:
+    """Raise StorageError unless the store is ready for use. It stores nothing, and is cheap."""
+    try:
+        backend.probe()
+    except Exception as error:
+        raise StorageError(str(error)) from error

@@ -5,25 +5,20 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-import environ
-from django.core.exceptions import ImproperlyConfigured
-
 from ravif import datadir
+from ravif.settings import environment as env
 from ravif.settings.accounts import *  # noqa: F403
 
-env = environ.Env()
 # Raised by an import inside pyHanko; nothing here uses DSA.
 warnings.filterwarnings("ignore", "DSA is deprecated")
 
 DATA_DIR = datadir.locate()
-SECRET_KEY = env.str("RAVIF_SECRET_KEY", "") or datadir.secret_key(DATA_DIR)
-DEBUG = env.bool("RAVIF_DEBUG", False)
+SECRET_KEY = env.text("RAVIF_SECRET_KEY") or datadir.secret_key(DATA_DIR)
+DEBUG = env.flag("RAVIF_DEBUG")
 
 # The address that users type. With https, a proxy in front is taken to end TLS.
-PUBLIC_URL = env.str("RAVIF_URL", "").rstrip("/")
+PUBLIC_URL = env.address("RAVIF_URL")
 _public = urlsplit(PUBLIC_URL)
-if PUBLIC_URL and (_public.scheme not in ("http", "https") or not _public.hostname or _public.path):
-    raise ImproperlyConfigured("RAVIF_URL must look like https://ravif.example.org, with no path.")
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *([_public.hostname] if _public.hostname else [])]
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
 BEHIND_PROXY = _public.scheme == "https"
@@ -95,27 +90,16 @@ CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 CSRF_FAILURE_VIEW = "ravif.views.csrf_failure"
 MESSAGE_TAGS = {40: "danger"}
 
-DATABASES: dict[str, dict[str, Any]] = {
-    "default": env.db_url("DATABASE_URL")
-    if env.str("DATABASE_URL", "")
-    else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "ravif.sqlite3"}
-}
-if DATABASES["default"]["ENGINE"] == "django.db.backends.sqlite3":
-    # Writers queue at BEGIN, where SQLite honours the timeout, and a commit is on disk when it returns.
-    DATABASES["default"]["OPTIONS"] = {
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 30,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
-    }
-DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
+DATABASES = {"default": env.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 MEDIA_ROOT = DATA_DIR / "media"
 STORAGES: dict[str, dict[str, Any]] = {
-    "default": {"BACKEND": "ravif.storage.DurableStorage"},
+    "default": env.file_storage(),
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 FILE_UPLOAD_PERMISSIONS = 0o600
+FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
 # Room for a grid of 2,000 members, or a pasted table of 5 MB, once it is URL-encoded.
 DATA_UPLOAD_MAX_MEMORY_SIZE = 16 * 2**20
 
@@ -130,22 +114,27 @@ LOCALE_PATHS = [Path(__file__).resolve().parent.parent / "locale"]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 TIME_ZONE = "Asia/Nicosia"
 
-EMAIL_CONFIGURED = bool(env.str("RAVIF_EMAIL_URL", ""))
-if EMAIL_CONFIGURED:
-    vars().update(env.email_url("RAVIF_EMAIL_URL"))
-DEFAULT_FROM_EMAIL = env.str("RAVIF_EMAIL_FROM", f"ravif@{_public.hostname or 'localhost'}")
+EMAIL_CONFIGURED = bool(env.email())
+vars().update(env.email())
+DEFAULT_FROM_EMAIL = env.text("RAVIF_EMAIL_FROM", f"ravif@{_public.hostname or 'localhost'}")
 EMAIL_TIMEOUT = 10
 
 OWN_SEAL_KEY = DATA_DIR / "seal.p12"
-SEAL_KEY = Path(env.str("RAVIF_SEAL_P12", "") or OWN_SEAL_KEY)
-SEAL_PASSWORD = env.str("RAVIF_SEAL_PASSWORD", "")
-OWNER_LINK_DAYS = env.int("RAVIF_OWNER_LINK_DAYS", 30)
+SEAL_KEY = Path(env.text("RAVIF_SEAL_P12") or OWN_SEAL_KEY)
+SEAL_PASSWORD = env.text("RAVIF_SEAL_PASSWORD")
+OWNER_LINK_DAYS = env.whole_number("RAVIF_OWNER_LINK_DAYS", 30, most=3650)
 
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {
+        "plain": {
+            "class": "ravif.logs.TokenFreeFormatter",
+            "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
+            "datefmt": "%Y-%m-%dT%H:%M:%S%z",
+        }
+    },
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"django": {"handlers": [], "level": "WARNING"}},
+    "loggers": {"django": {"handlers": [], "level": "WARNING"}, "ravif.audit": {"level": "INFO"}},
 }

@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+from django.core import checks
+
+
+class RavifConfig(AppConfig):
+    name = "ravif"
+
+    def ready(self) -> None:
+        from ravif.checks import installation
+
+        checks.register(installation, "ravif", deploy=True)
