@@ -1,5 +1,6 @@
 """The `ravif` command: Django's `manage.py`, installed."""
 
+import logging
 import os
 import sys
 from importlib import import_module
@@ -25,6 +26,7 @@ The R.A.V.I.F. inspection form, with the Eurocode 8 rapid base-shear check.
   verify PDF       check that a PDF is intact and was issued by this installation
   backup FILE      write the database, stored files and keys to one archive
   restore FILE     load an archive into an empty installation
+  recover EMAIL    print a link that lets a locked-out user choose a new password
   check --deploy   check the settings, database, storage and seal key
 
 `ravif COMMAND --help` lists a command's options; `ravif --version` names the release.
@@ -49,6 +51,8 @@ def _run(arguments: list[str]) -> None:
     if HELP.intersection(arguments):
         # Given a key, the settings make no data directory to keep one in.
         os.environ["RAVIF_SECRET_KEY"] = "only-for-help"
+    if arguments[0] == "demo":
+        logging.disable(logging.INFO)  # Audit lines would bury the passwords that it prints.
     try:
         # Django would hide a bad setting behind "Unknown command".
         import_module(module)

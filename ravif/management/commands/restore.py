@@ -1,0 +1,31 @@
+import os
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+
+from ravif import checks, datadir
+from ravif.backup.restore import restore
+from ravif.installation import prepare
+from ravif.management.base import ArchiveCommand
+from ravif.templatetags.ui import moment
+
+
+class Command(ArchiveCommand):
+    help = "Load an archive made by `ravif backup` into an installation that has no accounts."
+
+    def handle(self, *args: Any, file: Path, **options: Any) -> None:
+        with self.explained(file, "Nothing was restored."):
+            manifest = restore(file)
+        prepare()
+        made = moment(datetime.fromisoformat(manifest["created_at"]))
+        self.stdout.write(f"Restored the backup of {made}. Start the server, or restart it if it is running.")
+        for problem in checks.seal_key():
+            self.stderr.write(f"Warning: {problem.msg}")
+        restored = datadir.secret_key(settings.DATA_DIR)
+        if (os.environ.get("RAVIF_SECRET_KEY") or restored).strip() != restored:
+            self.stderr.write(
+                "Warning: RAVIF_SECRET_KEY is not the archive's key, so everyone must sign in again and "
+                f"invitations need sending again. The archive's key is in {datadir.SECRET_KEY_FILE}."
+            )
