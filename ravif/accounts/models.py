@@ -131,3 +131,14 @@ class Event(models.Model):
 
     class Meta:
         ordering = ["-pk"]
+
+    def changes_in_words(self) -> list[tuple[Any, Any, Any]]:
+        """Label, before and after."""
+
+        def word(name: str, value: Any) -> Any:
+            if isinstance(value, bool):
+                return _("Yes") if value else _("No")
+            return dict(settings.LANGUAGES).get(value, value) if name == "language" else value or "–"
+
+        labels = {field.name: field.verbose_name for field in User._meta.fields}
+        return [(labels[name], word(name, old), word(name, new)) for name, (old, new) in self.changes.items()]
