@@ -49,7 +49,7 @@ class _Only(URLFetcher):
 
 
 @cache
-def _style() -> tuple[CSS, FontConfiguration]:
+def style() -> tuple[CSS, FontConfiguration]:
     fonts = FontConfiguration()
     fetcher = _Only({f"font:{path.name}": path.read_bytes() for path in HERE.glob("fonts/*.ttf")}, "font/ttf")
     return CSS(string=(HERE / "pdf.css").read_text("utf-8"), font_config=fonts, url_fetcher=fetcher), fonts
@@ -72,7 +72,7 @@ def form_pdf(dossier: Dossier, record: Record, site_url: str) -> Rendered:
     )
     options = {"pdf_variant": "pdf/a-3b", "attachments": [frozen] if record["signed_at"] else []}
     with _rendering:
-        stylesheet, fonts = _style()
+        stylesheet, fonts = style()
         source = HTML(string=html, url_fetcher=_Only(photos, "image/jpeg"))
         document = source.render(stylesheets=[stylesheet], font_config=fonts, **options)
         return Rendered(document.write_pdf(**options), _owner_box(document))
@@ -90,6 +90,6 @@ def owner_signature_pdf(declaration: SectionH, width_pt: float, height_pt: float
     context = {"declaration": declaration, "size": f"{width_pt:.2f}pt {height_pt:.2f}pt"}
     html = render_to_string("inspections/pdf/owner_signature.html", context)
     with _rendering:
-        stylesheet, fonts = _style()
+        stylesheet, fonts = style()
         source = HTML(string=html, url_fetcher=_Only({}, ""))
         return bytes(source.write_pdf(stylesheets=[stylesheet], font_config=fonts))
