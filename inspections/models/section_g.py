@@ -1,4 +1,5 @@
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from inspections.models import questions as ask
 from inspections.models.section import Section
@@ -19,7 +20,10 @@ class SectionG(Section):
     meets_scheme = ask.yes_no(
         _("Requirements of the grant scheme"),
         _("Whether the structure is fit to be included in the energy-upgrade grant scheme."),
-        options=((True, _("Met")), (False, _("Not met"))),
+        options=(
+            (True, pgettext_lazy("requirements", "Met")),
+            (False, pgettext_lazy("requirements", "Not met")),
+        ),
     )
     measures_recommended = ask.yes_no(
         _("Measures and further inspections"),
