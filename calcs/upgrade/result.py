@@ -33,6 +33,10 @@ CAVEATS = (
 )
 
 
+def wall_id(direction: Direction, number: int) -> str:
+    return f"N{direction.upper()}{number}"
+
+
 @dataclass(frozen=True)
 class Wall:
     """`base_moment_knm` is the wall's share of V_req at 2H/3; `m_rd_knm` is what its base can pass on."""

@@ -13,7 +13,7 @@ from calcs.upgrade.criteria import wall_advice
 from calcs.upgrade.options import Options, Rates
 from calcs.upgrade.position import entered_spots, torsions
 from calcs.upgrade.quantities import Quantities, cost_of, wall_quantities
-from calcs.upgrade.result import Outcome, Response, Study, Wall
+from calcs.upgrade.result import Outcome, Response, Study, Wall, wall_id
 from calcs.upgrade.sizing import State, Trial
 from calcs.upgrade.springs import Springs, footing_springs
 from calcs.upgrade.wording import headline
@@ -69,7 +69,7 @@ def _walls(case: Case, options: Options, proposal: Trial) -> Iterator[Wall]:
         for number in range(1, options.walls_per_direction + 1):
             spot = next(spots, None)
             yield Wall(
-                id=f"N{direction.upper()}{number}",
+                id=wall_id(direction, number),
                 direction=direction,
                 length_mm=design.length_mm,
                 thickness_mm=design.thickness_mm,

@@ -41,7 +41,7 @@ def recommendation(study: Study, voice: Voice = ENGLISH) -> str:
         )
         sentences = [Message(study.outcome, template), *study.warnings]
     else:
-        middle = _proposal(study, voice) if study.proposal else [_no_solution(study)]
+        middle = _proposal(study, voice) if study.proposal else [_no_solution(study), study.caveats[0]]
         sentences = [_finding(study, voice), *middle]
     return " ".join(sentence.text(voice) for sentence in sentences)
 

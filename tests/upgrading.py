@@ -1,0 +1,44 @@
+"""Drafts and steps for the tests of the upgrade study."""
+
+from calcs.casefile import case_data, parse_case
+from calcs.example import worked_example
+from inspections import upgrade
+from inspections.check import entries_from_case
+from inspections.dossier import Dossier
+from inspections.views.upgrade_page import stored_entries
+from tests import making
+
+
+def draft_of(engineer, case):
+    return making.draft(engineer, e=entries_from_case(case)["e"] | {"zone": "1", "source": "Test"})
+
+
+def planned_case(shift_m=0):
+    """The worked example on a grid within 12 × 24 m."""
+    data = case_data(worked_example())
+    for index, member in enumerate(data["members"]):
+        member |= {"x_m": shift_m + 6.0 * (index % 3), "y_m": round(4.8 * (index // 3), 1)}
+    corners = [[shift_m + x, y] for x, y in ((0, 0), (12, 0), (12, 24), (0, 24))]
+    return parse_case(data | {"outline_m": corners})
+
+
+def save(client, inspection, version=None, **typed):
+    """Type into the study's page as it now stands, as its script would."""
+    now = upgrade.working(Dossier(inspection))
+    data = stored_entries(now) | {"version": now.version if version is None else version} | typed
+    return client.post(making.url("upgrade", inspection), data, **making.JSON)
+
+
+def step(client, inspection, **data):
+    data = {"version": upgrade.working(Dossier(inspection)).version} | data
+    return client.post(making.url("upgrade_options", inspection), data, **making.JSON)
+
+
+def key(inspection, name):
+    return upgrade.fingerprint(inspection.upgrade_options.get(name=name).options)
+
+
+def annex(client, inspection, **typed):
+    save(client, inspection, name="Chosen", **typed)
+    step(client, inspection, keep="")
+    assert step(client, inspection, annex=key(inspection, "Chosen")).status_code == 200
