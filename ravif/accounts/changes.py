@@ -1,5 +1,6 @@
 """Every change to an account: one transaction, with its entry in the log."""
 
+import logging
 from typing import Any
 
 from django.db import IntegrityError, transaction
@@ -8,6 +9,8 @@ from django.utils.translation import gettext as _
 
 from ravif.accounts.models import Action, Event, User
 
+logger = logging.getLogger("ravif.audit")
+
 
 class Refused(Exception):
     """Its text tells the user why nothing was changed."""
@@ -15,6 +18,9 @@ class Refused(Exception):
 
 def log(action: Action, user: User | None, actor: User | None, **details: Any) -> None:
     Event.objects.create(action=action, user=user, actor=actor, **details)
+    # Numbers only: the server's log is no place for names.
+    line = f"{action.value} account={user.pk if user else '-'} by={actor.pk if actor else '-'}"
+    transaction.on_commit(lambda: logger.info(line))
 
 
 def locked(user: User) -> User:

@@ -7,7 +7,8 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils.crypto import constant_time_compare
 
-from ravif.accounts.models import DEMO_SUFFIX, Action, Event, FirstStart, User
+from ravif.accounts.changes import log
+from ravif.accounts.models import DEMO_SUFFIX, Action, FirstStart, User
 
 
 def first_start_path() -> str | None:
@@ -31,7 +32,7 @@ def create_administrator(token: str, email: str, password: str, **fields: Any) -
     if not deleted or _has_administrator():
         return None
     user = User.objects.create_user(email, password, is_administrator=True, **fields)
-    Event.objects.create(action=Action.FIRST_START, user=user, actor=user)
+    log(Action.FIRST_START, user, user)
     return user
 
 

@@ -16,6 +16,14 @@ from ravif.accounts.changes import email_taken
 from ravif.accounts.models import DEMO_SUFFIX, User, plain_email
 from ravif.fields import TextField
 
+# In our own words, because Django's Greek lacks some of its own.
+_PASSWORD_FAULTS = {
+    "password_too_short": _("This password is too short. It needs at least %(length)s characters."),
+    "password_too_common": _("This password is too common."),
+    "password_entirely_numeric": _("This password has only digits."),
+    "password_too_similar": _("This password is too like your name or e-mail address."),
+}
+
 
 class EmailField(forms.EmailField):
     def __init__(self, autocomplete: str, **kwargs: Any) -> None:
@@ -128,7 +136,9 @@ class NewPasswordForm(AccountForm):
                 password, User(email=data.get("email", known.email), name=data.get("name", known.name))
             )
         except ValidationError as error:
-            self.add_error("new_password", error)
+            for fault in error.error_list:
+                text = _PASSWORD_FAULTS[str(fault.code)] % {"length": settings.PASSWORD_LENGTH}
+                self.add_error("new_password", text)
         if data.get("new_password_again", password) != password:
             self.add_error("new_password_again", _("The two passwords differ."))
 

@@ -43,10 +43,10 @@ def test_only_a_real_active_administrator_closes_it(db, client):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"new_password": "short one"}, "at least 12 characters"),
+        ({"new_password": "short one"}, "needs at least 12 characters"),
         ({"new_password": "password1234"}, "too common"),
-        ({"new_password": "830571946283015"}, "entirely numeric"),
-        ({"new_password": "first@example.org"}, "too similar"),
+        ({"new_password": "830571946283015"}, "has only digits"),
+        ({"new_password": "first@example.org"}, "too like your name"),
         ({"new_password_again": "other"}, "passwords differ"),
         ({"email": "me@demo.invalid"}, "kept for the demonstration"),
         ({"name": " "}, "required"),

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
-from django.db import DatabaseError, transaction
+from django.db import transaction
 
 from ravif.accounts import changes, links, second_factor, throttle
 from ravif.accounts.models import User
@@ -43,8 +43,4 @@ class Command(BaseCommand):
             known = User.objects.filter(is_administrator=True, is_active=True).values_list("email", flat=True)
             raise CommandError(
                 f"No account has the address {email}. Administrators: {', '.join(known) or 'none'}."
-            ) from None
-        except DatabaseError as error:
-            raise CommandError(
-                f"The accounts cannot be read ({error}). Use the server's RAVIF_DATA_DIR and DATABASE_URL."
             ) from None
