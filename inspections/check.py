@@ -59,6 +59,7 @@ class Check:
 
 def fallbacks(b: SectionB, e: SectionE) -> dict[str, Fallback]:
     from_b, as_ground = _("From section B"), _("As the ground storey")
+    from_permit = _("From the permit year in section B") if b.permit_year else _("For an undated permit")
     upper_area_m2 = b.plan_area_m2
     if b.plan_area_m2 and b.total_area_m2 and b.storeys == 2:
         rest_m2 = round(b.total_area_m2 - b.plan_area_m2, 6)
@@ -70,7 +71,7 @@ def fallbacks(b: SectionB, e: SectionE) -> dict[str, Fallback]:
         "upper_height_m": (e.ground_height_m, as_ground),
         "upper_dead_kn_m2": (e.ground_dead_kn_m2, as_ground),
         "upper_live_kn_m2": (e.ground_live_kn_m2, as_ground),
-        "q": (suggested_q(b.permit_year), _("From the permit year in section B")),
+        "q": (suggested_q(b.permit_year), from_permit),
         "fywd_mpa": (e.fyk_mpa and int(10 * steel_design_strength_mpa(e.fyk_mpa)) / 10, _("From f_yk/1.15")),
     }
     return {name: Fallback(value, origin) for name, (value, origin) in offers.items() if value is not None}

@@ -1,7 +1,7 @@
 """The pictures of the base-shear check, as inline SVG for the screen and the PDF."""
 
 from calcs.figures.demand import demand_figure
-from calcs.figures.plan import ExtraWall, Mark, plan_figure
+from calcs.figures.plan import ExtraWall, Mark, layout_figure, plan_figure
 from calcs.figures.sections import SectionFigure, member_section_figure, section_figures
 from calcs.figures.spectrum import spectrum_figure
 
@@ -10,6 +10,7 @@ __all__ = [
     "Mark",
     "SectionFigure",
     "demand_figure",
+    "layout_figure",
     "member_section_figure",
     "plan_figure",
     "section_figures",

@@ -13,22 +13,30 @@ import shapely
 from calcs.case import Case, Direction
 from calcs.figures import svg
 from calcs.figures.plan_frame import Frame
-from calcs.plan import tributary_cells
+from calcs.plan import Outline, Placed, tributary_cells
 from calcs.result import Governs, Result
 from calcs.text import ENGLISH, InputError, Voice, gettext_noop
 
-Kind = Governs | Literal["new"]
+Kind = Governs | Literal["new", "unchecked"]
 Box = tuple[float, float, float, float]
 """Left, top, right and bottom."""
 
-_COLOURS: dict[Kind, str] = {"flexure": svg.PRIMARY, "shear": svg.AMBER, "crushed": svg.FAIL, "new": svg.PASS}
+_COLOURS: dict[Kind, str] = {
+    "flexure": svg.PRIMARY,
+    "shear": svg.AMBER,
+    "crushed": svg.FAIL,
+    "new": svg.PASS,
+    "unchecked": svg.MUTED,
+}
 _KEYS: dict[Kind, str] = {
     "flexure": gettext_noop("Flexure governs (%(count)s)"),
     "shear": gettext_noop("Shear governs (%(count)s)"),
     "crushed": gettext_noop("Crushed (%(count)s)"),
     "new": gettext_noop("New walls (%(count)s)"),
+    "unchecked": gettext_noop("Not yet checked (%(count)s)"),
 }
 _THINNEST = 3.0
+_BLANK_SHEET_M = [(0.0, 0.0), (15.0, 15.0)]
 _HIT_MARGIN = 14.0
 _MOST_NAMES = 100
 _NAME_SIZE = 9.5
@@ -82,16 +90,40 @@ def plan_figure(
     items = _members(case, result, direction, voice)
     if not items:
         return None
-    unplaced = len(case.members) - len(items)
     items += [_Item(*wall, "new", wall[0]) for wall in extra_walls]
     points = [Mark(*mark) for mark in marks]
-    outline = [(x, y) for x, y in case.outline_m or []]
+    return _draw(case.members, items, case.outline_m or [], direction, voice, points, show_areas=show_areas)
+
+
+def layout_figure(members: Sequence[Placed], outline: Outline, voice: Voice = ENGLISH) -> str:
+    """As `plan_figure`, before there is a result. With no member placed it is a sheet to place them on."""
+    items = [
+        _Item(m.id, m.x_m, m.y_m, m.size_x_mm, m.size_y_mm, "unchecked", m.id)
+        for m in members
+        if m.x_m is not None and m.y_m is not None
+    ]
+    return _draw(members, items, outline, None, voice, [], show_areas=True)
+
+
+def _draw(
+    members: Sequence[Placed],
+    items: list[_Item],
+    outline_m: Outline,
+    direction: Direction | None,
+    voice: Voice,
+    points: list[Mark],
+    *,
+    show_areas: bool,
+) -> str:
+    unplaced = sum(member.x_m is None or member.y_m is None for member in members)
+    outline = [(x, y) for x, y in outline_m]
     corners = [corner for item in items for corner in item.corners_m()]
-    frame = Frame.around([*outline, *corners, *((mark.x_m, mark.y_m) for mark in points)])
+    room = _BLANK_SHEET_M if not outline and direction is None and (unplaced or not items) else []
+    frame = Frame.around([*outline, *corners, *room, *((mark.x_m, mark.y_m) for mark in points)])
 
     floor = [[frame.at(*corner) for corner in outline]] if outline else []
-    cells = _cells(case, frame) if show_areas else []
-    gaps = _gaps([frame.at(item.x_m, item.y_m) for item in items])
+    cells = _cells(members, outline, frame) if show_areas else []
+    gaps = _gaps([frame.at(item.x_m, item.y_m) for item in items]) if items else []
     # Long members go underneath, so that a column against a wall can still be picked up.
     by_length = sorted(
         zip(items, gaps, strict=True), key=lambda pair: -max(pair[0].size_x_mm, pair[0].size_y_mm)
@@ -124,9 +156,10 @@ def plan_figure(
     for words in notes:
         note, bottom = svg.note(bottom + 2, words)
         legend += note
-    title = svg.say(
-        voice, gettext_noop("Plan of the ground storey under a force along %(axis)s"), axis=direction.upper()
-    )
+    title = svg.say(voice, gettext_noop("Plan of the ground storey"))
+    if direction:
+        words = gettext_noop("Plan of the ground storey under a force along %(axis)s")
+        title = svg.say(voice, words, axis=direction.upper())
     label = " ".join([f"{title}: {', '.join(kinds.values())}.", *notes])
     return svg.document([*parts, legend], bottom + svg.MARGIN, label, **frame.data())
 
@@ -141,9 +174,9 @@ def _members(case: Case, result: Result, direction: Direction, voice: Voice) -> 
     return items
 
 
-def _cells(case: Case, frame: Frame) -> list[list[svg.Point]]:
+def _cells(members: Sequence[Placed], outline: Outline, frame: Frame) -> list[list[svg.Point]]:
     try:
-        cells = tributary_cells(case.members, case.outline_m or [])
+        cells = tributary_cells(members, outline)
     except InputError:
         return []
     rings = shapely.get_rings(shapely.get_parts(shapely.simplify(cells, 0.2 / frame.scale)))
@@ -171,7 +204,7 @@ def _halves(item: _Item, frame: Frame) -> tuple[float, float]:
 
 def _reach(item: _Item, gap: float, frame: Frame) -> float:
     """Half the size of the sign that tells what governs: round the member, and clear of its neighbours."""
-    if item.kind in ("flexure", "new"):
+    if item.kind in ("flexure", "new", "unchecked"):
         return 0.0
     return max(4.5, min(2 * min(_halves(item, frame)) + 4.5, gap / 2 - 1))
 

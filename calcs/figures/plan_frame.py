@@ -87,15 +87,18 @@ class Frame:
             ]
         )
 
-    def scale_and_force(self, direction: Direction, voice: Voice) -> str:
+    def scale_and_force(self, direction: Direction | None, voice: Voice) -> str:
         x, y = svg.MARGIN + 9, self.bottom + 31
         ends = ((x - 8, y), (x + 8, y)) if direction == "x" else ((x, y - 8), (x, y + 8))
         force = gettext_noop("Force along X") if direction == "x" else gettext_noop("Force along Y")
         length = self.step_m * self.scale
+        arrow = [
+            svg.path([*svg.arrow(*ends), *svg.arrow(*ends[::-1])], svg.INK, 1.3),
+            svg.text(x + 13, y + 3.5, svg.say(voice, force), size=svg.SMALL, bold=True),
+        ]
         return "".join(
             [
-                svg.path([*svg.arrow(*ends), *svg.arrow(*ends[::-1])], svg.INK, 1.3),
-                svg.text(x + 13, y + 3.5, svg.say(voice, force), size=svg.SMALL, bold=True),
+                *(arrow if direction else []),
                 svg.box(_RIGHT - length, y - 2, length, 4, fill=svg.PAPER, stroke=svg.INK, stroke_width=0.8),
                 svg.box(_RIGHT - length, y - 2, length / 2, 4, fill=svg.INK),
                 tick_label(_RIGHT - length - 5, y + 3.5, f"{voice.number(self.step_m)} m", "end"),

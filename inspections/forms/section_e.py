@@ -3,23 +3,25 @@
 import json
 from typing import Any
 
-from crispy_forms.layout import LayoutObject
+from crispy_forms.layout import Div, Fieldset, LayoutObject
 from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from calcs.limits import MAX_MEMBERS
+from calcs.limits import MAX_MEMBERS, MAX_STOREYS
 from calcs.plan import parse_outline
 from calcs.tables.grid import GRID_KEYS
 from calcs.text import InputError
-from inspections.check import DEFAULTS, fallbacks
+from inspections.check import DEFAULTS, effective_values, fallbacks
 from inspections.forms.base import Note, SectionForm
 from inspections.forms.layout import Ask, Card, part
 from inspections.models import SectionE
 from inspections.models.questions import Question
-from inspections.models.section_e import STOREY_KEYS, STOREYS
+from inspections.models.section_e import CARRIED_OUT, STOREY_KEYS, STOREYS
 from inspections.rules.assessment import Assessment
 from ravif.language import storable, voice
+
+_RARE_STOREY_KEYS = ("psi2", "extra_kn")
 
 
 class GridField(forms.Field):
@@ -44,6 +46,24 @@ class GridField(forms.Field):
             raise ValidationError(_("The member table could not be read. Reload the page.")) from None
 
 
+class Group(Fieldset):
+    """Questions under a heading of their own, within a card."""
+
+    template = "inspections/sections/e/group.html"
+
+
+class Fold(Fieldset):
+    template = "inspections/sections/e/fold.html"
+
+    def __init__(self, title: str, *fields: LayoutObject, is_open: bool) -> None:
+        super().__init__(title, *fields)
+        self.is_open = is_open
+
+
+def _hidden_unless(shown: bool) -> dict[str, str]:
+    return {} if shown else {"hidden": ""}
+
+
 class SectionEForm(SectionForm):
     model = SectionE
 
@@ -53,24 +73,60 @@ class SectionEForm(SectionForm):
         return super().make_field(name, question)
 
     def layout(self) -> list[LayoutObject]:
-        return [
-            Card(_("The check"), Ask("mode", row=True), Ask("reason"), Ask("storeys", 4)),
-            *(
-                Card(str(title), *(Ask(f"{storey}_{key}", 4, narrow=True) for key in STOREY_KEYS))
-                for storey, title in STOREYS.items()
+        two_storeys = effective_values(self.dossier.b, self.dossier.e).get("storeys") == MAX_STOREYS
+        carried_out = Div(
+            Card(
+                _("Storeys and loads"),
+                part("e/fallbacks"),
+                Ask("storeys", 3),
+                self._storey("ground", shown=True),
+                self._storey("upper", shown=two_storeys),
             ),
             Card(
                 _("Seismic action"),
-                Ask("zone", 3), Ask("ag_r_g", 4), Ask("source", 5), Ask("ground_type", 8), Ask("q", 4),
-                Ask("importance_factor", 4), Ask("ct", 4), Ask("period_s", 4),
+                part("e/presets"),
+                Ask("zone", 3), Ask("ag_r_g", 4), Ask("source", 5),
+                Ask("ground_type", 8), Ask("q", 4),
+                self._fold(_("Importance factor and period"), "importance_factor", "ct", "period_s"),
             ),
             Card(
-                _("Materials"),
-                Ask("fck_mpa", 4), Ask("fyk_mpa", 4), Ask("fywd_mpa", 4),
-                Ask("clear_height_m", 4), Ask("edge_mm", 4), Ask("alpha_cc", 4), Ask("basis"),
+                _("Materials and clear height"),
+                *(Ask(name, 3, narrow=True) for name in ("fck_mpa", "fyk_mpa", "fywd_mpa", "clear_height_m")),
+                Ask("basis", row=True),
+                self._fold(_("Edge distance and α_cc"), "edge_mm", "alpha_cc"),
             ),
-            Card(_("Columns and walls"), part("e_grid"), Ask("outline")),
-        ]  # fmt: skip
+            part("e_grid"),
+            Card(
+                _("Plan"),
+                Fold(
+                    _("Positions, floor outline and tributary areas (optional)"),
+                    part("e/plan"),
+                    Div(Ask("outline"), part("e/bays"), css_class="col-12 col-md-5 plan-tools"),
+                    is_open=self._filled("outline") or any("x_m" in row for row in self.dossier.e.members),
+                ),
+            ),
+            **_hidden_unless(self.dossier.e.mode == CARRIED_OUT),
+            data_when="mode",
+            data_is=CARRIED_OUT,
+        )  # fmt: skip
+        return [Card(_("The check"), Ask("mode", row=True), Ask("reason")), carried_out]
+
+    def _storey(self, storey: str, *, shown: bool) -> LayoutObject:
+        rare = [f"{storey}_{key}" for key in _RARE_STOREY_KEYS]
+        return Group(
+            STOREYS[storey],
+            *(Ask(f"{storey}_{key}", 3, narrow=True) for key in STOREY_KEYS if key not in _RARE_STOREY_KEYS),
+            self._fold(_("Factor ψ_2 and extra weight"), *rare),
+            id=f"{storey}-storey",
+            **_hidden_unless(shown),
+        )
+
+    def _fold(self, title: str, *names: str) -> LayoutObject:
+        """An entry is never out of sight, and a faulty field always holds one."""
+        return Fold(title, *(Ask(name, 4) for name in names), is_open=any(map(self._filled, names)))
+
+    def _filled(self, name: str) -> bool:
+        return bool(self.data.get(name))
 
     def placeholders(self) -> dict[str, str]:
         found = fallbacks(self.dossier.b, self.dossier.e)
