@@ -60,3 +60,19 @@ export function showDeferredErrors(form) {
     if (latest) showNotes(form, latest);
   }));
 }
+
+// Goes to the first entry that the server could not read, unless these errors are the ones in `seen`.
+// Returns the errors' names when it has done so.
+export function showFirstError(form, seen) {
+  if (latest) showNotes(form, latest);
+  const slots = [...form.querySelectorAll("[data-notes]")].filter(
+    (slot) => slot.querySelector(".note-error") && !slot.closest("[hidden]"),
+  );
+  const names = slots.map((slot) => slot.dataset.notes).join();
+  if (!names || names === seen) return "";
+  const question = slots[0].closest(".question") ?? slots[0];
+  question.closest("details")?.setAttribute("open", "");
+  question.querySelector("input:not([type=hidden]), select, textarea")?.focus({ preventScroll: true });
+  question.scrollIntoView({ block: "center" });
+  return names;
+}

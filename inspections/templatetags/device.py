@@ -1,0 +1,68 @@
+"""What the scripts for autosave, offline work and photographs are told by a page."""
+
+import json
+import zlib
+from typing import Any
+
+from django import template
+from django.conf import settings
+from django.shortcuts import resolve_url
+from django.urls import reverse
+from django.utils.translation import get_language
+
+from inspections import drawing, images
+from inspections.dossier import Dossier
+from inspections.forms import photos as forms
+from inspections.models import Inspection
+from inspections.views.photos import album
+from inspections.workflow import photos
+from ravif.release import release
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def page_facts(context: template.Context) -> str:
+    """JSON. The service worker reads it too, to learn whose page it has fetched."""
+    user, dossier = context.get("user"), context.get("dossier")
+    facts: dict[str, Any] = {
+        "user": str(getattr(user, "pk", None) or ""),
+        "language": get_language(),
+        "release": release(),
+        "page": context.get("current", ""),
+        "urls": {
+            "signIn": resolve_url(settings.LOGIN_URL),
+            **{name: reverse(name) for name in ("home", "session", "worker")},
+        },
+    }
+    if isinstance(dossier, Dossier) and facts["user"] == str(dossier.inspection.engineer_id):
+        inspection = dossier.inspection
+        if not inspection.is_draft:
+            facts["signed"] = inspection.get_absolute_url()
+        elif facts["page"]:
+            facts["draft"] = inspection.get_absolute_url()
+            facts["name"] = " · ".join(filter(None, (inspection.number, inspection.title)))
+            facts["versions"] = _versions(dossier)
+    return json.dumps(facts)
+
+
+def _versions(dossier: Dossier) -> dict[str, str]:
+    """A copy of a section's page is fetched again when its entries, or its photographs, have changed."""
+    versions = {letter: str(section.version) for letter, section in dossier.sections.items()}
+    pictures = zlib.crc32(repr([(p.pk, p.item, p.caption, p.sha256) for p in dossier.photos]).encode())
+    return versions | {letter: f"{versions[letter]}:{pictures}" for letter in "cdf"}
+
+
+@register.inclusion_tag("inspections/photos/board.html")
+def photo_board(inspection: Inspection) -> dict[str, Any]:
+    items = forms.items()
+    setup = {
+        "album": album(inspection),
+        "items": items,
+        "sheet": images.SHEET_PX,
+        "drawing": {"scale": drawing.SCALE, "pen": drawing.PEN, "mostPoints": drawing.MOST_POINTS},
+        "mostBytes": images.MOST_BYTES,
+        "mostPhotos": photos.MOST_PHOTOS,
+        "refusals": {"size": images.too_large(), "kind": images.not_a_picture(), "full": str(photos.Full())},
+    }
+    return {"setup": setup, "items": items, "colours": drawing.COLOURS}

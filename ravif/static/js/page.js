@@ -1,0 +1,30 @@
+// What the server says about this page, and small helpers for building on it.
+
+const meta = document.querySelector("meta[name=ravif]");
+export const page = JSON.parse(meta.content);
+// The service worker served this page from the device, so it may be old.
+export const isCopy = meta.hasAttribute("data-from-device");
+
+export const format = (text, values) => interpolate(text, values, true);
+export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+export function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+// Setting the same text again would make a screen reader repeat it.
+export function setText(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+// `crypto.randomUUID` exists only on HTTPS and loopback.
+export function uuid() {
+  const hex = [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => byte.toString(16).padStart(2, "0"));
+  return hex.join("").replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}
+
+export function tellWorker(message) {
+  navigator.serviceWorker?.ready.then(({ active }) => active.postMessage(message));
+}
