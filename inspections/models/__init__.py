@@ -1,5 +1,5 @@
 from inspections.models.attachments import Photo, UpgradeOption
-from inspections.models.inspection import District, FormCounter, Inspection, State, Verdict
+from inspections.models.inspection import District, FormCounter, Inspection, State, Tally, Verdict
 from inspections.models.records import Action, AuditEntry, Decision, OwnerLink, SectionH, SignedRecord
 from inspections.models.reference import AccelerationPreset, SealCertificate, Wording
 from inspections.models.section import Section
@@ -38,6 +38,7 @@ __all__ = [
     "SectionH",
     "SignedRecord",
     "State",
+    "Tally",
     "UpgradeOption",
     "Verdict",
     "Wording",

@@ -10,6 +10,10 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 EDITION = "Rev 05 (10/2023)"
+SIGNED = Q(signed_at__isnull=False)
+# The queue's order, then what it filters and counts by, so that an index alone can answer.
+_IN_ORDER = ["signed_at", "id"]
+_COUNTED = ["state", "superseded_at", "district", "verdict"]
 
 
 class District(models.TextChoices):
@@ -75,7 +79,29 @@ class Inspection(models.Model):
                 ),
             ),
         ]
-        indexes = [models.Index(fields=["engineer", "-updated_at"], name="inspection_by_engineer")]
+        indexes = [
+            models.Index(fields=["engineer", "-updated_at"], name="inspection_by_engineer"),
+            # These hold no drafts, so saving one does not pay for them.
+            models.Index(fields=[*_IN_ORDER, *_COUNTED], condition=SIGNED, name="signed_by_date"),
+            models.Index(
+                fields=["engineer", *_IN_ORDER, *_COUNTED], condition=SIGNED, name="signed_by_engineer"
+            ),
+            models.Index(
+                fields=["state", *_IN_ORDER, "district", "verdict"],
+                condition=SIGNED & Q(superseded_at=None),
+                name="current_by_state",
+            ),
+            models.Index(
+                fields=["district", "verdict", "state", *_IN_ORDER],
+                condition=SIGNED & Q(superseded_at=None),
+                name="current_by_district",
+            ),
+            models.Index(
+                fields=[*_IN_ORDER, "district", "verdict"],
+                condition=Q(superseded_at__isnull=False),
+                name="superseded_by_date",
+            ),
+        ]
 
     def __str__(self) -> str:
         return f"{self.number}-r{self.revision}"
@@ -86,3 +112,21 @@ class Inspection(models.Model):
     @property
     def is_draft(self) -> bool:
         return self.state == State.DRAFT
+
+
+class Tally(models.Model):
+    """How many signed forms there are of a kind: the sum of `forms` over the kind's rows.
+
+    Only the database writes here: see `inspections.queue.triggers`.
+    """
+
+    # Its first day, in UTC.
+    month = models.DateField()
+    # The state, or "superseded".
+    standing = models.CharField(max_length=12)
+    district = models.CharField(max_length=12)
+    verdict = models.CharField(max_length=16)
+    forms = models.IntegerField()
+
+    class Meta:
+        indexes = [models.Index(fields=["month", "standing", "district", "verdict"], name="tally_by_kind")]

@@ -1,0 +1,1 @@
+"""The reviewers' list of signed forms: its filters, counts, pages and exports."""

@@ -1,0 +1,49 @@
+"""What the list says of each form."""
+
+from dataclasses import dataclass
+
+from django.db.models import F
+
+from calcs.working import ratio_text
+from inspections.models import Inspection
+from inspections.queue.records import Picked
+from ravif.language import voice
+
+# Only the number of remarks is shown, which is the same in every language.
+_PATHS = ("sections.a.owner", "texts.en.concerns", "texts.en.overrides", "result.x.ratio", "result.y.ratio")
+
+
+@dataclass(frozen=True)
+class Row:
+    inspection: Inspection
+    engineer: str
+    etek_number: str
+    owner: str
+    owner_signed: bool
+    concerns: int
+    more_favourable: bool
+    # V_R0/V_req in the weaker direction.
+    ratio: str | None
+
+
+def rows(ids: list[int]) -> list[Row]:
+    found = Inspection.objects.filter(pk__in=ids).annotate(
+        picked=Picked(_PATHS),
+        name=F("engineer__name"),
+        etek_number=F("engineer__etek_number"),
+        declared_at=F("declaration__signed_at"),
+    )
+    by_id = {}
+    for form in found:
+        owner, concerns, overrides, x, y = form.picked
+        by_id[form.pk] = Row(
+            inspection=form,
+            engineer=form.name,
+            etek_number=form.etek_number,
+            owner=owner,
+            owner_signed=form.declared_at is not None,
+            concerns=len(concerns),
+            more_favourable=bool(overrides),
+            ratio=None if x is None else ratio_text(min(x, y), voice()),
+        )
+    return [by_id[pk] for pk in ids]

@@ -1,0 +1,33 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests import making
+from tests.browser.acting import PHONE, answer, assert_usable
+from tests.queueing import listed
+
+
+@pytest.mark.parametrize("device", [PHONE, {}], ids=["phone", "desk"])
+def test_a_reviewer_finds_and_exports_a_form(open_browser, reviewer, engineer, device):
+    a = {"municipality": "Λεμεσός", "address": "Δ" * 80}
+    form = making.sign(making.draft(engineer, a=a, g={"meets_scheme": True, "override_reason": "A test."}))
+    for _ in range(26):
+        listed(engineer)
+    page = open_browser(reviewer, **device)
+    page.goto("/")
+    page.get_by_role("link", name="Next").click()
+    expect(page.get_by_text("More favourable than suggested")).to_be_visible()
+    assert_usable(page)
+
+    page.get_by_role("link", name="All current forms 27").click()
+    answer(page, q="ΛΕΜΕΣΟΣ", signed_from="31/02/2025")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("alert").filter(has_text="This is not a date")).to_be_visible()
+    assert_usable(page)
+    answer(page, signed_from="28/02/2025")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("link", name="All current forms 1")).to_have_attribute("aria-current", "true")
+
+    with page.expect_download() as started:
+        page.get_by_role("link", name="Export as CSV").click()
+    _headings, row = started.value.path().read_text("utf-8-sig").splitlines()
+    assert row.startswith(form.number)

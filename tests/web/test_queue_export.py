@@ -1,0 +1,126 @@
+import csv
+import io
+from datetime import UTC, datetime
+
+import pytest
+from django.db import connection
+from openpyxl import load_workbook
+
+from inspections.queue import export, spreadsheets
+from inspections.workflow import review
+from tests import making
+from tests.queueing import NOON, listed
+
+pytestmark = pytest.mark.database
+
+AWKWARD = {
+    "owner": '=HYPERLINK("x"), <b>&',
+    "telephones": "+357 22 000000",
+    "building": "@home",
+    "parcel": "0012",
+    "sheet_plan": "21/05",
+    "block": "-",
+    "address": "12 Οδός Ασίνης",
+}
+
+
+@pytest.fixture
+def download(client, reviewer):
+    client.force_login(reviewer)
+    return lambda kind, **query: b"".join(client.get(f"/review/export.{kind}", query).streaming_content)
+
+
+def csv_rows(content, **options):
+    assert content.startswith(b"\xef\xbb\xbf")
+    return list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"), newline=""), **options))
+
+
+def xlsx_rows(content):
+    headings, *rows = load_workbook(io.BytesIO(content)).active.iter_rows()
+    return [{heading.value: cell for heading, cell in zip(headings, row, strict=True)} for row in rows]
+
+
+@pytest.fixture
+def awkward(engineer, reviewer):
+    form = making.sign(making.draft(engineer, a=AWKWARD, g={"meets_scheme": True, "override_reason": "Why."}))
+    review.decide(form, reviewer, approve=False, comment='One,\n"two"')
+    return form
+
+
+def test_csv(download, awkward):
+    (row,) = csv_rows(download("csv", state="returned"))
+    assert row["Address"] == "12 Οδός Ασίνης"
+    marked = [row[name] for name in ("Owner", "Telephone", "Building", "Parcel", "Sheet/Plan")]
+    assert marked == [
+        "'" + AWKWARD[name] for name in ("owner", "telephones", "building", "parcel", "sheet_plan")
+    ]
+    figures = [float(row[name]) for name in ("V_req (kN)", "V_R0 X (kN)", "V_R0 Y (kN)")]
+    assert figures == pytest.approx([491.8, 119.1, 191.7], abs=0.05)
+    assert [row[name] for name in ("State", "District", "Base-shear check", "Direction Y")] == [
+        "Returned", "Nicosia", "Not satisfied", "Not satisfied",
+    ]  # fmt: skip
+    assert (row["Requirements of the grant scheme"], row["Areas of concern"]) == ("Met", "Found")
+    assert "“Not met” was suggested" in row["More favourable than suggested"]
+    assert row["Reviewer's comment"] == 'One,\n"two"'
+
+
+def test_xlsx(download, awkward):
+    (row,) = xlsx_rows(download("xlsx", state="returned"))
+    cells = [
+        row[name] for name in ("Owner", "Telephone", "Building", "Parcel", "Sheet/Plan", "Block", "Address")
+    ]
+    assert [cell.value for cell in cells] == list(AWKWARD.values())
+    assert {(cell.data_type, cell.number_format) for cell in cells} == {("s", "@")}
+    assert row["Owner"].quotePrefix
+    assert row["V_req (kN)"].value == pytest.approx(491.8, abs=0.05)
+    assert row["Number of floors"].value == 2
+    assert row["Date of inspection"].value.date() == awkward.sectiong.inspected_on
+    assert row["Link"].value == making.SITE + awkward.get_absolute_url()
+
+
+def test_greek_csv_suits_a_greek_excel(download, client, signed):
+    client.cookies["django_language"] = "el"
+    (row,) = csv_rows(download("csv"), delimiter=";")
+    assert row["V_req (kN)"] == "491,832"
+
+
+@pytest.mark.parametrize(
+    "text", ["=1", " =1", "\t+1", "-1", "@a", "007", "1E5", "1-2", "1.50", "1" * 16, "'a"]
+)
+def test_csv_marks_what_excel_would_change(text):
+    _heading, line = spreadsheets.csv_chunks([], [[[text, "4711", "7 Οδός", -1.5]]], ".")
+    assert line.decode() == f"'{text},4711,7 Οδός,-1.5\r\n"
+
+
+def test_the_whole_filtered_list_in_order_and_in_cyprus_time(download, engineer, example, monkeypatch):
+    monkeypatch.setattr(export, "BATCH", 7)
+    numbers = [listed(engineer, signed_at=datetime(2025, 6, 30, 22, 5, tzinfo=UTC)).number for _ in range(30)]
+    listed(engineer, district="paphos")
+    listed(engineer, superseded_at=NOON)
+    rows = xlsx_rows(download("xlsx", district="nicosia", page="last"))
+    assert [row["Form number"].value for row in rows] == numbers
+    assert (rows[0]["Signed on"].value, rows[0]["V_req (kN)"].value) == (datetime(2025, 7, 1, 1, 5), None)
+    assert [row["State"] for row in csv_rows(download("csv", state="superseded"))] == ["Superseded"]
+    assert xlsx_rows(download("xlsx", district="kyrenia")) == []
+
+
+@pytest.mark.django_db(transaction=True)
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+def test_bytes_leave_before_any_form_is_read_and_no_transaction_stays_open(
+    client, reviewer, engineer, kind, django_assert_num_queries
+):
+    listed(engineer)
+    client.force_login(reviewer)
+    chunks = client.get(f"/review/export.{kind}").streaming_content
+    with django_assert_num_queries(0):
+        assert next(chunks)
+    next(chunks)
+    assert connection.get_autocommit()
+    list(chunks)
+
+
+def test_too_many_rows_for_excel(client, reviewer, engineer, monkeypatch):
+    monkeypatch.setattr(spreadsheets, "MOST_XLSX_ROWS", 1)
+    listed(engineer), listed(engineer)
+    client.force_login(reviewer)
+    assert "export it as CSV" in client.get("/review/export.xlsx", follow=True).text
