@@ -192,11 +192,16 @@ class UpgradeForm(forms.Form):
     def layouts(self) -> dict[str, FormHelper]:
         """The groups of fields that the page sets out."""
         groups = {
-            "size": [Ask(name, 4, narrow=True) for name in (COUNT, "thickness_mm", "max_length_mm")],
+            "size": [
+                Ask(COUNT, 4),
+                Ask("thickness_mm", 4, narrow=True),
+                Ask("max_length_mm", 4, narrow=True),
+            ],
             "materials": [
-                *(Ask(name, 4, narrow=True) for name in ("fck_mpa", "fyk_mpa", "unit_weight_kn_m3")),
+                *(Ask(name, 4, narrow=True) for name in ("fck_mpa", "fyk_mpa")),
+                Ask("unit_weight_kn_m3", 4),
                 *(
-                    Ask(name, 3, narrow=True)
+                    Ask(name, 6, narrow=True)
                     for name in NUMBERS
                     if name.endswith("_ratio") and "__" not in name
                 ),

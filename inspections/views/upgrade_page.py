@@ -85,10 +85,10 @@ def _arrangements(found: Study) -> dict[str, str]:
             for key in ("x_m", "y_m")
         }
 
-    offered = {name: filled(found.torsion[name].walls) for name in _ARRANGEMENTS if name in found.torsion}
-    return (
-        {name: json.dumps(texts) for name, texts in {**offered, "none": cleared}.items()} if offered else {}
-    )
+    if not (found.walls and found.torsion):
+        return {}
+    offered: dict[str, dict[str, str]] = {name: filled(found.torsion[name].walls) for name in _ARRANGEMENTS}
+    return {name: json.dumps(texts) for name, texts in (offered | {"none": cleared}).items()}
 
 
 def _kept(dossier: Dossier, options: Options, faulty: bool) -> dict[str, Any]:
