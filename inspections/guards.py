@@ -14,6 +14,7 @@ INSPECTION = "inspections_inspection"
 NEVER_CHANGED = ("signedrecord", "sectionh", "decision", "auditentry", "sealcertificate")
 FROZEN_WITH_INSPECTION = (*(f"section{letter}" for letter in "abcdefg"), "photo", "upgradeoption")
 CHANGES_AFTER_SIGNING = ("state", "superseded_at", "updated_at")
+OTHER_IS_SIGNED = "other.state <> 'draft'"
 REFUSAL = "A signed record or an audit entry cannot be changed or deleted"
 
 
@@ -37,35 +38,51 @@ def _guards(connection: BaseDatabaseWrapper) -> Iterator[_Guard]:
     with connection.cursor() as cursor:
         columns = [c.name for c in connection.introspection.get_table_description(cursor, INSPECTION)]
     changed = " OR ".join(f'NEW."{c}" {differs} OLD."{c}"' for c in columns if c not in CHANGES_AFTER_SIGNING)
+
+    def signed(row: str) -> str:
+        return f"EXISTS (SELECT 1 FROM {INSPECTION} WHERE id = {row}.inspection_id AND state <> 'draft')"
+
+    def replaces(table: str, protected: str = "TRUE") -> str:
+        return _replaces(connection, table, protected) if sqlite else "FALSE"
+
     yield _Guard(INSPECTION, "DELETE", "OLD.state <> 'draft'")
     yield _Guard(
         INSPECTION,
         "UPDATE",
         f"OLD.state <> 'draft' AND ({changed}"
         " OR (NEW.state <> OLD.state AND (OLD.state <> 'submitted' OR NEW.state = 'draft'))"
-        f" OR (OLD.superseded_at IS NOT NULL AND NEW.superseded_at {differs} OLD.superseded_at))",
+        f" OR (OLD.superseded_at IS NOT NULL AND NEW.superseded_at {differs} OLD.superseded_at))"
+        f" OR (OLD.state = 'draft' AND ({replaces(INSPECTION, OTHER_IS_SIGNED)}))",
     )
-
-    def signed(row: str) -> str:
-        return f"EXISTS (SELECT 1 FROM {INSPECTION} WHERE id = {row}.inspection_id AND state <> 'draft')"
-
     frozen = [table for name in FROZEN_WITH_INSPECTION if (table := f"inspections_{name}") in existing]
     for table in frozen:
-        yield _Guard(table, "INSERT", signed("NEW"))
-        yield _Guard(table, "UPDATE", f"{signed('OLD')} OR {signed('NEW')}")
+        arriving = f"{signed('NEW')} OR {replaces(table, signed('other'))}"
+        yield _Guard(table, "INSERT", arriving)
+        yield _Guard(table, "UPDATE", f"{signed('OLD')} OR {arriving}")
         yield _Guard(table, "DELETE", signed("OLD"))
     fixed = [table for name in NEVER_CHANGED if (table := f"inspections_{name}") in existing]
     for table in fixed:
         yield _Guard(table, "UPDATE")
         yield _Guard(table, "DELETE")
-    if not sqlite:
+    if sqlite:
+        yield _Guard(INSPECTION, "INSERT", replaces(INSPECTION, OTHER_IS_SIGNED))
+        yield from (_Guard(table, "INSERT", replaces(table)) for table in fixed)
+    else:
         yield from (_Guard(table, "TRUNCATE") for table in (INSPECTION, *frozen, *fixed))
-        return
-    # SQLite's INSERT OR REPLACE deletes a row without firing its DELETE trigger.
-    for table in (INSPECTION, *fixed):
-        with connection.cursor() as cursor:
-            key = connection.introspection.get_primary_key_column(cursor, table)
-        yield _Guard(table, "INSERT", f"EXISTS (SELECT 1 FROM {table} WHERE {key} = NEW.{key})")
+
+
+def _replaces(connection: BaseDatabaseWrapper, table: str, protected: str) -> str:
+    """SQLite's OR REPLACE deletes any `other` row that shares a unique key, and fires no DELETE trigger."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT group_concat(c.name) FROM pragma_index_list(%s) i, pragma_index_info(i.name) c"
+            " WHERE i.origin = 'u' GROUP BY i.name"
+            " UNION SELECT group_concat(name) FROM pragma_table_info(%s) WHERE pk",
+            [table, table],
+        )
+        keys = [columns.split(",") for (columns,) in cursor.fetchall()]
+    same = (" AND ".join(f'other."{column}" = NEW."{column}"' for column in key) for key in keys)
+    return " OR ".join(f"EXISTS (SELECT 1 FROM {table} other WHERE {key} AND {protected})" for key in same)
 
 
 def install(connection: BaseDatabaseWrapper) -> None:

@@ -10,6 +10,7 @@ from django.db import Error, connection
 from inspections import guards
 from inspections.documents.keys import SealError, load_key
 from ravif import datadir, storage
+from ravif.installation import TRIGGERS
 from ravif.logs import one_line
 
 
@@ -17,12 +18,12 @@ def installation(**kwargs: Any) -> list[checks.CheckMessage]:
     datadir.create(settings.DATA_DIR)
     try:
         started = guards.INSPECTION in connection.introspection.table_names()
-        lost = guards.missing(connection)
+        lost = [name for triggers in TRIGGERS for name in triggers.missing(connection)]
     except Error as error:
         return [checks.Error(f"The database cannot be used: {one_line(error)}", id="ravif.E001")]
     found = file_store()
     if lost:
-        text = f"Triggers that protect signed forms are missing: {', '.join(lost)}."
+        text = f"Triggers that protect or count signed forms are missing: {', '.join(lost)}."
         found.append(checks.Error(text, hint="`ravif serve` puts them back as it starts.", id="ravif.E002"))
     # The first start makes the installation's own key.
     if started or settings.SEAL_KEY != settings.OWN_SEAL_KEY:

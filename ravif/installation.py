@@ -13,11 +13,13 @@ from django.db.migrations.loader import MigrationLoader
 
 from inspections import guards
 from inspections.documents.keys import SealError, create_key
+from inspections.queue import triggers as tallies
 from ravif import datadir
 
 logger = logging.getLogger(__name__)
 
 ADVISORY_LOCK = int.from_bytes(b"RAVIF")
+TRIGGERS = (guards, tallies)
 
 
 def prepare() -> None:
@@ -25,10 +27,11 @@ def prepare() -> None:
     with exclusively():
         applied_migrations()
         call_command("migrate", interactive=False, verbosity=0)
-        if lost := guards.missing(connection):
-            logger.warning("Putting back triggers that protect signed forms: %s", ", ".join(lost))
-            with transaction.atomic():
-                guards.install(connection)
+        for triggers in TRIGGERS:
+            if lost := triggers.missing(connection):
+                logger.warning("Putting back missing database triggers: %s", ", ".join(lost))
+                with transaction.atomic():
+                    triggers.install(connection)
     if settings.SEAL_KEY == settings.OWN_SEAL_KEY:
         try:
             create_key(settings.OWN_SEAL_KEY)

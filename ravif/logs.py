@@ -7,7 +7,7 @@ _UUID = r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}\b"
 # Whatever follows a route that takes a token, and any long word in an address, since a link that was
 # mistyped or cut reaches the log as "Not Found". Ids of forms and names of files stay.
 _TOKEN = re.compile(
-    r"(?:(?<=/owner/)|(?<=/invitation/)|(?<=/first-start/))[^\s/]+"
+    r"(?:(?<=/owner/)|(?<=/password/set/)|(?<=/first-start/))[^\s/]+"
     rf"|(?:(?<=[/=])|(?<=%2F))(?!{_UUID})[\w:-]{{20,}}+(?!\.(?:py|pdf|jpg|png)\b)"
 )
 

@@ -52,7 +52,8 @@ def dump(model: Model) -> Iterator[bytes]:
         for field in fields.values()
     ]
     encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=_as_text).encode
-    lines, size = [], 0
+    lines: list[str] = []
+    size = 0
 
     def chunk() -> bytes:
         return gzip.compress("\n".join([encode(list(fields)), *lines, ""]).encode(), compresslevel=1, mtime=0)

@@ -63,6 +63,7 @@ def database(data_dir: Path) -> dict[str, Any]:
         raise ImproperlyConfigured("DATABASE_URL must look like postgres://user:password@host:5432/name.")
     if config["ENGINE"] == SQLITE:
         # Writers queue at BEGIN, where SQLite honours the timeout, and a commit is on disk when it returns.
+        config["ENGINE"] = "ravif.sqlite"
         config["OPTIONS"] = {
             "transaction_mode": "IMMEDIATE",
             "timeout": 30,

@@ -26,6 +26,6 @@ class Command(ArchiveCommand):
         restored = datadir.secret_key(settings.DATA_DIR)
         if (os.environ.get("RAVIF_SECRET_KEY") or restored).strip() != restored:
             self.stderr.write(
-                "Warning: RAVIF_SECRET_KEY is not the archive's key, so everyone must sign in again and "
-                f"invitations need sending again. The archive's key is in {datadir.SECRET_KEY_FILE}."
+                "Warning: RAVIF_SECRET_KEY is not the archive's key, so everyone must sign in again. "
+                f"The archive's key is in {datadir.SECRET_KEY_FILE}."
             )
