@@ -19,6 +19,7 @@ from inspections.models import (
     UpgradeOption,
 )
 from inspections.workflow.common import Refused, audit, locked, locked_draft, touch
+from inspections.workflow.photos import release_files
 from ravif.accounts.models import User
 from ravif.language import fold
 
@@ -150,4 +151,5 @@ def revise(inspection: Inspection, engineer: User) -> Inspection:
 def delete(inspection: Inspection, engineer: User) -> None:
     with locked_draft(inspection) as draft:
         audit(draft, Action.DELETED, engineer)
+        release_files(draft)
         draft.delete()
