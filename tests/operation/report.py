@@ -1,0 +1,39 @@
+"""Run in a restored installation by `ravif shell`: prints what it holds and whether it works, as JSON."""
+
+import json
+
+from django.core.files.storage import default_storage
+from django.db import transaction
+from django.test import Client
+
+from inspections.models import Photo, SectionH, SignedRecord
+from inspections.verification import examine
+from ravif import storage
+from ravif.accounts.models import User
+from tests import making
+from tests.operation import stock
+
+
+def contents():
+    rows = json.loads(json.dumps(stock.everything(), default=repr))
+    pdfs = [storage.read(row.pdf) for model in (SignedRecord, SectionH) for row in model.objects.all()]
+    return {
+        "rows": rows,
+        "verified": [str(examine(pdf).inspection) for pdf in pdfs],
+        "photos": sorted(storage.read(photo.image).hex() for photo in Photo.objects.all()),
+    }
+
+
+def main():
+    found = contents()
+    with transaction.atomic():
+        credentials = {"username": "engineer@example.org", "password": making.PASSWORD}
+        signing_in = Client(headers={"Host": "localhost"}).post("/sign-in/", credentials)
+        number = making.draft(User.objects.get(is_engineer=True)).number
+        transaction.set_rollback(True)
+    works = {
+        "sign_in": signing_in.status_code,
+        "next": number[-6:],
+        "store": default_storage.__class__.__name__,
+    }
+    print(json.dumps([found, works]))

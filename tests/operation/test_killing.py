@@ -1,0 +1,62 @@
+"""A real server process is killed after each write of a signature in turn."""
+
+import sys
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pytest
+from django.conf import settings
+from django.db import connection
+
+from inspections.verification import examine
+from inspections.workflow import drafts, links
+from ravif import storage
+from scripts.servers import Visitor, serving
+from tests import making
+from tests.operation import stock
+from tests.operation.conftest import SERVER_URL
+
+pytestmark = [pytest.mark.database, pytest.mark.django_db(transaction=True)]
+
+
+@pytest.fixture
+def visitor(as_engineer):
+    """The engineer, on a server that shares the test's database and files."""
+    name = connection.settings_dict["NAME"]
+    url = urlsplit(SERVER_URL)._replace(path=name).geturl() if SERVER_URL else f"sqlite:///{name}"
+    program = [sys.executable, str(Path(__file__).with_name("doomed_server.py"))]
+    with serving({"RAVIF_DATA_DIR": settings.DATA_DIR, "DATABASE_URL": url}, program=program) as server:
+        visitor = Visitor(server.port)
+        visitor.cookies["sessionid"] = as_engineer.cookies["sessionid"].value
+        visitor.get("/")
+        yield visitor
+
+
+def kill_until_it_takes(visitor, path, data):
+    """Each death leaves the database exactly as it was, until the one that follows the commit."""
+    before = stock.everything()
+    for step in range(1, 50):
+        with pytest.raises(ConnectionError):
+            visitor.post(path, data, {"X-Die-At": str(step)})
+        if stock.everything() != before:
+            after = stock.everything()
+            assert visitor.post(path, data).status == 302
+            assert stock.everything() == after
+            return step
+    return None
+
+
+def test_a_killed_signature_leaves_a_whole_draft_or_a_whole_signed_form(signed, visitor):
+    revision = drafts.revise(signed, signed.engineer)
+    data = {"strokes": making.STROKES_JSON, "version": revision.version, "pdf_language": "en"}
+    # The file, the record, the state, three audit entries, the link, the earlier revision, the commit.
+    assert kill_until_it_takes(visitor, making.url("sign", revision), data) == 9
+    revision.refresh_from_db()
+    signed.refresh_from_db()
+    assert (revision.state, signed.superseded_at) == ("submitted", revision.signed_at)
+    assert examine(visitor.get(making.url("pdf", revision)).body).inspection == revision
+
+    data = {"strokes": making.STROKES_JSON, "name": "Test Owner", "capacity": "owner"}
+    # The file, the declaration, the audit entry, the commit.
+    assert kill_until_it_takes(visitor, links.current_link(revision).get_absolute_url(), data) == 4
+    assert examine(storage.read(revision.declaration.pdf)).owner_signed
