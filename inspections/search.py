@@ -1,7 +1,9 @@
 """Finding inspections by what people remember of them."""
 
 from functools import lru_cache
+from typing import Any
 
+from django.core.paginator import Page, Paginator
 from django.db.models import Q, QuerySet
 
 from inspections.models import Inspection
@@ -44,3 +46,9 @@ def matching(
         named = engineers.having(word) if engineers else ()
         inspections = inspections.filter(Q(search_text__contains=word) | Q(engineer__in=named))
     return inspections
+
+
+def numbered_page(inspections: QuerySet[Inspection], size: int, number: str | None) -> "Page[Inspection]":
+    """Skips the earlier pages by id alone, which an index can do without reading or joining their rows."""
+    ids: Page[Any] = Paginator(inspections.values_list("pk", flat=True), size).get_page(number)
+    return Page(list(inspections.filter(pk__in=list(ids))), ids.number, ids.paginator)

@@ -92,5 +92,13 @@ class Migration(migrations.Migration):
             model_name="tally",
             index=models.Index(fields=["month", "standing", "district", "verdict"], name="tally_by_kind"),
         ),
+        migrations.RemoveIndex(model_name="inspection", name="inspection_by_engineer"),
+        migrations.AddIndex(
+            model_name="inspection",
+            index=models.Index(
+                fields=["engineer", "-updated_at", "id", "state", "superseded_at"],
+                name="inspection_by_engineer",
+            ),
+        ),
         migrations.RunPython(install, remove),
     ]

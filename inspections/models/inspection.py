@@ -80,7 +80,10 @@ class Inspection(models.Model):
             ),
         ]
         indexes = [
-            models.Index(fields=["engineer", "-updated_at"], name="inspection_by_engineer"),
+            models.Index(
+                fields=["engineer", "-updated_at", "id", "state", "superseded_at"],
+                name="inspection_by_engineer",
+            ),
             # These hold no drafts, so saving one does not pay for them.
             models.Index(fields=[*_IN_ORDER, *_COUNTED], condition=SIGNED, name="signed_by_date"),
             models.Index(

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from django.db.models import F
 
 from calcs.working import ratio_text
-from inspections.models import Inspection
+from inspections.models import District, Inspection, State, Verdict
+from inspections.queue.filters import Standing
 from inspections.queue.records import Picked
 from ravif.language import voice
 
@@ -16,8 +17,10 @@ _PATHS = ("sections.a.owner", "texts.en.concerns", "texts.en.overrides", "result
 @dataclass(frozen=True)
 class Row:
     inspection: Inspection
+    state: str
+    district: str
+    verdict: str
     engineer: str
-    etek_number: str
     owner: str
     owner_signed: bool
     concerns: int
@@ -30,20 +33,23 @@ def rows(ids: list[int]) -> list[Row]:
     found = Inspection.objects.filter(pk__in=ids).annotate(
         picked=Picked(_PATHS),
         name=F("engineer__name"),
-        etek_number=F("engineer__etek_number"),
         declared_at=F("declaration__signed_at"),
     )
-    by_id = {}
+    # `get_state_display` and its like translate every choice anew for every row.
+    choices = (*Standing.choices, *State.choices, *District.choices, *Verdict.choices)
+    labels, speaker, by_id = {value: str(label) for value, label in choices}, voice(), {}
     for form in found:
         owner, concerns, overrides, x, y = form.picked
         by_id[form.pk] = Row(
             inspection=form,
+            state=labels[Standing.SUPERSEDED if form.superseded_at else form.state],
+            district=labels.get(form.district, ""),
+            verdict=labels[form.verdict],
             engineer=form.name,
-            etek_number=form.etek_number,
             owner=owner,
             owner_signed=form.declared_at is not None,
             concerns=len(concerns),
             more_favourable=bool(overrides),
-            ratio=None if x is None else ratio_text(min(x, y), voice()),
+            ratio=None if x is None else ratio_text(min(x, y), speaker),
         )
     return [by_id[pk] for pk in ids]

@@ -33,6 +33,8 @@ class Heading(NamedTuple):
 # What a spreadsheet would take for a formula, or for a number or a date that it writes differently:
 # =A1, +357…, 007, 21/05, 1E5. A plain whole number comes to no harm.
 _MISREAD = re.compile(r"\s*[=+\-@＝＋－＠'0]|(?![1-9]\d{0,10}\Z)\s*[(.,]?\d[\d\s.,:/%()eE+-]*\Z")
+# An Excel that expects the other separator ignores the quotes, and starts a cell at these places too.
+_INNER_FORMULA = re.compile(r'(?<=[,;\n])(?="*[=+\-@])')
 
 
 def csv_chunks(headings: list[Heading], batches: Batches, decimal_mark: str) -> Iterator[bytes]:
@@ -40,7 +42,7 @@ def csv_chunks(headings: list[Heading], batches: Batches, decimal_mark: str) -> 
 
     def shown(value: Value) -> Any:
         if isinstance(value, str):
-            return f"'{value}" if _MISREAD.match(value) else value
+            return ("'" if _MISREAD.match(value) else "") + _INNER_FORMULA.sub("'", value)
         return f"{value:.10g}".replace(".", decimal_mark) if isinstance(value, float) else value
 
     def lines(rows: list[list[Value]]) -> bytes:

@@ -6,19 +6,21 @@ from tests.browser.acting import PHONE, answer, assert_usable
 from tests.queueing import listed
 
 
-@pytest.mark.parametrize("device", [PHONE, {}], ids=["phone", "desk"])
-def test_a_reviewer_finds_and_exports_a_form(open_browser, reviewer, engineer, device):
+@pytest.mark.parametrize("screen", [PHONE, {}], ids=["phone", "desk"])
+def test_a_reviewer_finds_and_exports_a_form(open_browser, reviewer, engineer, screen):
     a = {"municipality": "Λεμεσός", "address": "Δ" * 80}
     form = making.sign(making.draft(engineer, a=a, g={"meets_scheme": True, "override_reason": "A test."}))
     for _ in range(26):
         listed(engineer)
-    page = open_browser(reviewer, **device)
+    page = open_browser(reviewer, **screen)
     page.goto("/")
     page.get_by_role("link", name="Next").click()
     expect(page.get_by_text("More favourable than suggested")).to_be_visible()
     assert_usable(page)
 
     page.get_by_role("link", name="All current forms 27").click()
+    if screen:
+        page.get_by_text("Engineer and dates").click()
     answer(page, q="ΛΕΜΕΣΟΣ", signed_from="31/02/2025")
     page.keyboard.press("Enter")
     expect(page.get_by_role("alert").filter(has_text="This is not a date")).to_be_visible()

@@ -7,6 +7,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from inspections.models import Inspection
+from inspections.search import numbered_page
 from inspections.workflow import drafts, review, signing
 from ravif.accounts.models import User
 from tests import making
@@ -184,6 +185,13 @@ def test_deciding_forms_makes_the_next_page_skip_none(get, engineer):
     assert shown(get(page=following)) == forms[25:]
     Inspection.objects.filter(pk__gte=forms[25].pk).update(state="approved")
     assert shown(get(page=following)) == forms[10:25]
+
+
+def test_numbered_pages_keep_the_order(engineer):
+    forms = [listed(engineer) for _ in range(5)][::-1]
+    for number, expected in ((None, forms[:2]), ("2", forms[2:4]), ("99", forms[4:])):
+        page = numbered_page(Inspection.objects.select_related("declaration").order_by("-pk"), 2, number)
+        assert (list(page), page.paginator.num_pages) == (expected, 3)
 
 
 def test_a_page_that_does_not_exist(get, engineer):

@@ -92,6 +92,11 @@ def test_csv_marks_what_excel_would_change(text):
     assert line.decode() == f"'{text},4711,7 Οδός,-1.5\r\n"
 
 
+def test_csv_opened_with_the_wrong_separator_holds_no_formula():
+    _heading, line = spreadsheets.csv_chunks([], [[["a", "b;=1+1", "c\n@d"]]], ".")
+    assert line.decode() == "a,b;'=1+1,\"c\n'@d\"\r\n"
+
+
 def test_the_whole_filtered_list_in_order_and_in_cyprus_time(download, engineer, example, monkeypatch):
     monkeypatch.setattr(export, "BATCH", 7)
     numbers = [listed(engineer, signed_at=datetime(2025, 6, 30, 22, 5, tzinfo=UTC)).number for _ in range(30)]
