@@ -27,6 +27,7 @@ def page_facts(context: template.Context) -> str:
     user, dossier = context.get("user"), context.get("dossier")
     facts: dict[str, Any] = {
         "user": str(getattr(user, "pk", None) or ""),
+        "engineer": getattr(user, "is_engineer", False),
         "language": get_language(),
         "release": release(),
         "page": context.get("current", ""),

@@ -6,7 +6,7 @@ from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.models import AnonymousUser
 from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import render
+from django.shortcuts import render, resolve_url
 from django.templatetags.static import static
 from django.urls import reverse
 from django.utils.translation import get_language
@@ -26,6 +26,7 @@ def worker(request: HttpRequest) -> HttpResponse:
         "release": release(),
         "files": [static(name) for name in files],
         "languages": [code for code, _name in settings.LANGUAGES],
+        "sign_in": resolve_url(settings.LOGIN_URL),
         **{name: reverse(name) for name in ("home", "catalogue", "offline", "set_language")},
     }
     source = files["js/worker.js"].read_text(encoding="utf-8")

@@ -5,10 +5,9 @@ from urllib.parse import urlencode
 from uuid import uuid4
 
 import pytest
-from django.db import transaction
 
 from inspections.models import Photo
-from inspections.workflow import drafts, photos
+from inspections.workflow import drafts
 from ravif import storage
 from tests import making
 from tests.making import JSON, url
@@ -36,7 +35,8 @@ def describe(client, inspection, key, **details):
 
 
 def added(client, inspection, content=JPEG):
-    assert upload(client, inspection, key := uuid4(), content).status_code == 200
+    key = uuid4()
+    assert upload(client, inspection, key, content).status_code == 200
     return key
 
 
@@ -150,9 +150,7 @@ def test_a_signed_form_keeps_its_files_whatever_its_revision_does(
     describe(as_engineer, revision, second, drawing=json.dumps(LINE))
     added(as_engineer, revision)
     assert stored_files() == 4
-    with transaction.atomic():
-        photos.release_files(revision)
-        drafts.delete(revision, engineer)
+    drafts.delete(revision, engineer)
     assert stored_files() == 2
     assert is_upright(shown(as_engineer, signed, first))
     assert is_upright(shown(as_engineer, signed, second))

@@ -10,8 +10,7 @@ let timer, lastAt = 0;
 const urlOf = (key) => `${page.draft}photos/${key}/`;
 
 export function savedPhotos() {
-  const later = sent.get(`${page.draft}photos/`);
-  if (later?.version > setup.album.version) setup.album = later;
+  setup.album = sent.newerThan(`${page.draft}photos/`, setup.album.version) ?? setup.album;
   return setup.album.photos;
 }
 

@@ -14,7 +14,7 @@ import { outbox, send, sendAndLeave, standing } from "./outbox.js";
 import { isCopy, page, pause, uuid } from "./page.js";
 import { showFollowUps } from "./questions.js";
 import { showStatus } from "./status.js";
-import { sent, unsent, watch } from "./store.js";
+import { forgetCopies, sent, unsent, watch } from "./store.js";
 
 const PAUSE_MS = 400;
 const CONTINUE_MS = 10_000;
@@ -84,6 +84,7 @@ async function askAgain() {
     form.removeAttribute("data-outdated");
   } else if ([409, 410].includes(status) && !document.querySelector("dialog[open], [data-choosing]")) {
     // Nothing on this page is unsent, and the server has something newer.
+    if (status === 410) forgetCopies(page.draft);
     location.reload();
   } else {
     form.setAttribute("data-outdated", "");
@@ -169,8 +170,7 @@ function takeTheirs({ target }) {
 // The latest entries are the unsent ones; failing those, any that were sent after this page was made.
 function restore() {
   const waiting = unsent.all().findLast((entry) => entry.url === url && entry.problem !== "gone");
-  const copy = sent.get(url);
-  const latest = waiting ?? (copy?.version > Number(version.value) ? copy : null);
+  const latest = waiting ?? sent.newerThan(url, Number(version.value));
   if (!latest) return false;
   setFields(form, latest.fields);
   showFollowUps(form);

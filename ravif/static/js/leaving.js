@@ -4,7 +4,7 @@ import { csrfToken } from "./http.js";
 import { sayOnce } from "./notices.js";
 import { page, pause } from "./page.js";
 import { signOut } from "./signout.js";
-import { forgetCopies, isKept, unsent } from "./store.js";
+import { forgetCopies, isKept, unsent, waitingPositions } from "./store.js";
 
 // The device has the entries, so a slow link holds nobody up for longer than this.
 const PATIENCE_MS = 3000;
@@ -52,7 +52,7 @@ async function onSubmit(event) {
   const { target: form, submitter } = event;
   if (event.defaultPrevented || form.getAttribute("method")?.toLowerCase() !== "post") return;
   if (form === cleared) return prepare(form);
-  if (form.id === "sign" && unsent.of(page.draft).length) {
+  if (form.id === "sign" && (unsent.of(page.draft).length || waitingPositions().includes(`${page.draft}a/`))) {
     event.preventDefault();
     return sayOnce(gettext("The form cannot be signed until everything on this device has been sent."));
   }

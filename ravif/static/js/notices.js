@@ -2,7 +2,7 @@
 import { connection } from "./connection.js";
 import { standing, troubles } from "./outbox.js";
 import { element, format, page } from "./page.js";
-import { files, isKept, unsent } from "./store.js";
+import { files, isKept, unsent, waitingPositions } from "./store.js";
 
 const box = document.getElementById("device");
 const onPage = new Map();
@@ -46,7 +46,7 @@ function refused(record) {
 
 function stale(record) {
   const text = format(gettext("“%(title)s” of %(name)s was changed elsewhere, so your entries are not saved."), record);
-  return note("stop", text, " ", element("a", { href: record.url }, gettext("See what differs")));
+  return note("warning", text, " ", element("a", { href: record.url }, gettext("See what differs")));
 }
 
 // Each is [key, make]. A note stays as it is while its key does, so that its text can be selected.
@@ -65,7 +65,13 @@ function* wanted() {
   if (!records.every(isKept)) storageFailed = true;
   if (storageFailed) yield plain("stop", gettext("This device cannot keep your entries: the browser’s storage is full or switched off. Stay on this page until it says “Saved”."));
   for (const text of new Set(records.map(({ id }) => troubles.get(id)))) if (text) yield plain("stop", text);
+  const href = `${page.draft}a/`;
+  if (page.page !== "a" && connection === "up" && waitingPositions().includes(href)) {
+    const text = gettext("A position that was read with no signal has yet to fill item 4b.");
+    yield [text, () => note("warning", text, " ", element("a", { href }, gettext("Open section A")))];
+  }
   const here = records.filter(({ draft }) => draft === page.draft);
+  document.body.toggleAttribute("data-unsent-verdict", page.page === "sign" && here.some(({ kind }) => kind === "section"));
   if (page.page === "sign" && here.length) {
     yield plain("warning", gettext("This page is out of date: some entries are still only on this device. You can sign once they have been sent."));
   } else if (!page.draft) {

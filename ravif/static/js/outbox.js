@@ -48,9 +48,9 @@ async function sendSection(record) {
   const reply = await postSection(record);
   if (!isTaken(reply)) return reply;
   const { id, url, fields, sequence } = record, { version } = reply.data;
-  // An answer that comes after signing out must leave nothing behind.
-  if (unsent.get(id)) sent.put(url, { id, fields, sequence, version });
-  settle(record, reply, { version });
+  // Not after signing out, nor for an overtaken save: its answer may carry the later save's version.
+  if (unsent.get(id)?.sequence === sequence) sent.put(url, { id, fields, sequence, version });
+  settle(record, reply, { version, problem: null, conflict: null });
   return reply;
 }
 
@@ -192,5 +192,7 @@ export function startSending() {
   if (!page.user) return;
   addEventListener("online", sendAll);
   document.addEventListener("visibilitychange", () => document.hidden || sendAll());
+  // A conflict may have ended since, or its draft been signed or deleted.
+  if (connection === "up") for (const { id, problem } of unsent.all()) if (problem === "stale") send(id);
   sendAll();
 }

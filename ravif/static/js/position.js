@@ -1,6 +1,8 @@
 // Item 4b from the device's location, or from pasted latitude and longitude. The server converts.
+import { checkConnection, connection } from "./connection.js";
 import { post } from "./http.js";
 import { announceChange } from "./questions.js";
+import { erase, POSITION, read, watch, write } from "./store.js";
 
 const POOR_ACCURACY_M = 25;
 const box = document.getElementById("position");
@@ -14,22 +16,20 @@ function say(message, kind = "notice") {
 }
 
 // A position read with no signal stays on the device until it can be converted.
-const key = `position:${document.body.dataset.user}:${form.action}`;
+const key = POSITION + form.getAttribute("action");
 function hold(reading) {
   waiting = reading;
-  try {
-    if (reading) localStorage.setItem(key, JSON.stringify(reading));
-    else localStorage.removeItem(key);
-    return true;
-  } catch {
-    return false;
-  }
+  return reading ? write(key, reading) : erase(key);
 }
 
 async function convert(reading) {
+  // Kept first, as the engineer may walk on before a poor link answers.
+  const kept = hold(reading);
   const { status, data } = await post(box.dataset.url, new URLSearchParams({ text: reading.text }));
-  if (status !== 200 && status !== 400) {
-    say(hold(reading)
+  if (waiting !== reading) return;
+  if (!data || ![200, 400].includes(status)) {
+    checkConnection();
+    say(kept
       ? gettext("Converting needs the server. This position is kept, and fills X and Y when this page is open with a signal.")
       : gettext("Converting needs the server, and this device cannot keep the position. Note it down."), "warning");
     return;
@@ -78,10 +78,10 @@ function resume() {
   text.value = waiting.text;
   convert(waiting);
 }
-try {
-  waiting = JSON.parse(localStorage.getItem(key));
-} catch {
-  waiting = null;
-}
+waiting = read(key);
+let before = connection;
+watch(() => {
+  if (before !== (before = connection) && connection === "up") resume();
+});
 addEventListener("online", resume);
 addEventListener("load", resume);

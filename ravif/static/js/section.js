@@ -6,7 +6,7 @@ import { enhanceQuestions } from "./questions.js";
 
 const form = document.getElementById("section");
 // Section G's suggestion comes from the other sections, which may reach the server after this page was made.
-if (page.page === "g") form.querySelector(".panel").id = "suggestion";
+if (page.page === "g") form.querySelector(":scope > .panel").id = "suggestion";
 enhanceQuestions(form);
 showDeferredErrors(form);
 autosave(form);

@@ -1,15 +1,18 @@
 // What this device keeps for the signed-in user.
 //
-//   ravif:unsent:USER:ID   a section's entries, or changes to a photograph, that the server lacks
-//   ravif:sent:USER:PATH   what the server took last, as the copy of a page may be older
+//   ravif:unsent:USER:ID       a section's entries, or changes to a photograph, that the server lacks
+//   ravif:sent:USER:PATH       what the server took last, as the copy of a page may be older
+//   ravif:position:USER:PATH   a position that waits to be converted (position.js)
 //
 // These are in localStorage, which is written before a closing tab goes. Picture files are in IndexedDB.
 // Whatever the browser refuses to keep stays in memory, and `isKept` says so.
-import { page, tellWorker } from "./page.js";
+import { isCopy, page, tellWorker } from "./page.js";
 
 const UNSENT = `ravif:unsent:${page.user}:`;
 const SENT = `ravif:sent:${page.user}:`;
+export const POSITION = `ravif:position:${page.user}:`;
 const ORPHAN_MS = 60_000;
+const openedAt = Date.now() - performance.now();
 const inMemory = new Map();
 const filesInMemory = new Map();
 const listeners = [];
@@ -68,10 +71,16 @@ export const unsent = {
 
 export const sent = {
   get: (path) => read(SENT + path),
-  put(path, copy) {
-    if (!(sent.get(path)?.version > copy.version)) write(SENT + path, copy);
+  put: (path, copy) => write(SENT + path, { ...copy, at: Date.now() }),
+  // A page fresh from the server is believed over anything sent before it, as a backup may have been restored.
+  newerThan(path, version) {
+    const copy = sent.get(path);
+    return copy?.version > version && (isCopy || copy.at >= openedAt) ? copy : null;
   },
 };
+
+// The addresses of the sections A whose position, read with no signal, has yet to be converted.
+export const waitingPositions = () => keys(POSITION).map((key) => key.slice(POSITION.length));
 
 export const isKept = (record) => !inMemory.has(UNSENT + record.id) && !(record.file && filesInMemory.has(record.id));
 
@@ -116,7 +125,7 @@ export function sweepFiles(spareMs = ORPHAN_MS) {
 // Forgets the copies of a draft, but nothing unsent.
 export function forgetCopies(draft) {
   keys(SENT + draft).forEach(erase);
-  keys(`position:${page.user}:`).filter((key) => key.includes(draft)).forEach(erase);
+  keys(POSITION + draft).forEach(erase);
   tellWorker({ forget: draft });
 }
 
@@ -126,7 +135,7 @@ export function forgetOtherUsers() {
 }
 
 export async function forgetUser() {
-  [UNSENT, "ravif:sent:", `position:${page.user}:`].flatMap(keys).forEach(erase);
+  [UNSENT, "ravif:sent:", POSITION].flatMap(keys).forEach(erase);
   filesInMemory.clear();
   await Promise.all([sweepFiles(0), forgetPages()]);
 }

@@ -35,7 +35,7 @@ function oneAtATime() {
 const changing = oneAtATime();
 const fetching = oneAtATime();
 
-// { user, language, locked, drafts: the paths of the kept drafts, latest first }
+// { user, language, signedOut, locked, drafts: the paths of the kept drafts, latest first }
 const state = async () => (await (await match("/state", STATE))?.json()) ?? { drafts: [] };
 const setState = async (value) => (await caches.open(STATE)).put("/state", new Response(JSON.stringify(value)));
 
@@ -69,11 +69,17 @@ async function forget(draft) {
 // The server has just made a page for this user.
 async function notePage({ user, language, draft }) {
   const before = await state();
-  if (!user) return before.user ? undefined : setState({ ...before, language });
+  if (!user) return setState({ ...before, signedOut: true, language: before.user ? before.language : language });
   const drafts = [...new Set([draft, ...(before.user === user ? before.drafts : [])])].filter(Boolean);
   await setState({ user, language, drafts });
   await deleteCaches(cacheOf(""), cacheOf(user));
   for (const oldest of drafts.slice(MOST_DRAFTS)) await forget(oldest);
+}
+
+// The form may sign somebody else in, and the signal go before a page says who. Copies stay shut until one does.
+async function lockIfSigningIn(path) {
+  const now = await state();
+  if (now.signedOut || path === SITE.sign_in) await setState({ ...now, locked: true });
 }
 
 async function keep(path, user, response) {
@@ -164,9 +170,8 @@ self.addEventListener("fetch", (event) => {
   const { request } = event, url = new URL(request.url), path = url.pathname;
   if (url.origin !== location.origin) return;
   if (request.mode === "navigate") {
-    // Any such form may sign somebody else in. Copies stay shut until a page says who it is.
     if (request.method === "POST" && !path.startsWith("/inspections/") && path !== SITE.set_language) {
-      event.waitUntil(changing(async () => setState({ ...(await state()), locked: true })));
+      event.waitUntil(changing(() => lockIfSigningIn(path)));
     }
     // Not every browser can pass an upload through a service worker.
     if (!request.headers.get("Content-Type")?.startsWith("multipart/")) event.respondWith(navigate(event, url));
@@ -185,7 +190,7 @@ self.addEventListener("message", (event) => {
   event.waitUntil((async () => {
     if (opened) {
       await changing(() => notePage(opened));
-      await fetching(() => refresh(opened));
+      if (opened.engineer) await fetching(() => refresh(opened));
     }
     if (draft) await changing(() => forget(draft));
     if (unwanted) await (await caches.open(cacheOf((await state()).user))).delete(unwanted, { ignoreVary: true });

@@ -4,11 +4,12 @@ from playwright.sync_api import expect
 
 
 def choose(page, files):
+    """`files` are contents by name, or a list of paths."""
+    if isinstance(files, dict):
+        files = [{"name": name, "mimeType": "image/jpeg", "buffer": data} for name, data in files.items()]
     with page.expect_file_chooser() as chooser:
         page.locator("[data-pick=photo-files]").click()
-    chooser.value.set_files(
-        [{"name": name, "mimeType": "image/jpeg", "buffer": content} for name, content in files.items()]
-    )
+    chooser.value.set_files(files)
 
 
 def draw(page, *points, done=True):

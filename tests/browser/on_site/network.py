@@ -10,7 +10,6 @@ from contextlib import closing, contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import urlsplit
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.making import PASSWORD, url
@@ -86,16 +85,6 @@ class Link(ThreadingHTTPServer):
         self.mended.set()
         for page in pages:
             page.evaluate("dispatchEvent(new Event('online'))")
-
-
-@pytest.fixture
-def link(live_server, transactional_db):
-    with Link(live_server.url) as proxy:
-        threading.Thread(target=proxy.serve_forever, args=[0.05], daemon=True).start()
-        yield proxy
-        proxy.cut()
-        proxy.mended.set()
-        proxy.shutdown()
 
 
 def until(page, condition, tries=600):

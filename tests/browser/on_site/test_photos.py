@@ -6,8 +6,8 @@ from playwright.sync_api import expect
 from inspections.dossier import Dossier
 from ravif import storage
 from tests.browser.acting import PHONE, assert_usable, expect_saved
-from tests.browser.network import expect_state, link, until  # noqa: F401
-from tests.browser.photographing import choose, draw, expect_shown
+from tests.browser.on_site.network import expect_state, until
+from tests.browser.on_site.photographing import choose, draw, expect_shown
 from tests.making import url
 from tests.pictures import WHITE, close_to, colour_at, encoded, opened, quartered
 
@@ -22,7 +22,7 @@ def page(open_browser, engineer, blank, link):
     return page
 
 
-def test_good_files_are_added_in_order_and_each_bad_one_says_why(page, blank):
+def test_good_files_are_added_in_order_and_each_bad_one_says_why(page, blank, tmp_path):
     files = {
         "first.jpg": JPEG,
         "notes.jpg": b"just some text",
@@ -30,7 +30,9 @@ def test_good_files_are_added_in_order_and_each_bad_one_says_why(page, blank):
         "cut.jpg": JPEG[:900],
         "last.jpg": encoded(quartered((100, 200)), "WEBP"),
     }
-    choose(page, files)
+    for name, content in files.items():
+        (tmp_path / name).write_bytes(content)
+    choose(page, [tmp_path / name for name in files])
     expect(page.locator("#photo-refusals p")).to_contain_text(["is not a JPEG", "larger than 25 MB"])
     expect(page.locator(".photo-state")).to_have_text(["Saved", "Saved", "Not saved"])
     expect(page.locator(".photo-card").last).to_contain_text("damaged")

@@ -14,8 +14,9 @@ from inspections.workflow import drafts
 from ravif import storage
 from tests import making
 from tests.browser.acting import PHONE, answer, assert_usable, draw_signature, expect_saved
-from tests.browser.network import KEPT, expect_state, link, open_for_offline, sign_in, until  # noqa: F401
-from tests.browser.photographing import choose, draw, expect_shown
+from tests.browser.on_site.network import KEPT, expect_state, open_for_offline, sign_in, until
+from tests.browser.on_site.photographing import choose, draw, expect_shown
+from tests.browser.section_e import cell, expect_computed, type_members
 from tests.making import url
 from tests.pictures import HEIC, encoded, is_upright, quartered
 
@@ -151,6 +152,21 @@ def test_what_was_sent_after_a_page_was_kept_is_on_its_copy(page, blank, link):
     link.mend(page)
     expect_saved(page)
     assert Dossier(blank).f.observations == "Sent, and more"
+
+
+def test_section_e_keeps_its_members_and_shows_no_verdict_until_the_signal_returns(page, example, link):
+    open_for_offline(page, example, "a")
+    link.cut()
+    go(page, example, "e")
+    expect(page.locator(".verdict-word:visible")).to_have_count(0)
+    type_members(page, [("K18", "40x40", "8Y16", "R8/10", "5")])
+    expect_state(page, "device")
+    page.reload()
+    expect(cell(page, 18, "id")).to_have_value("K18")
+    expect(page.locator(".verdict-word:visible")).to_have_count(0)
+    link.mend(page)
+    expect_computed(page)
+    assert [row["id"] for row in Dossier(example).e.members[16:]] == ["K17", "K18"]
 
 
 def test_an_old_copy_is_refreshed_if_untouched_and_refused_if_edited(page, blank, link):

@@ -1,14 +1,17 @@
 """Nothing typed is lost. These tests need no service worker."""
 
+import re
+
 import pytest
 from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
 from inspections.dossier import Dossier
+from inspections.models import SectionF
 from inspections.workflow import drafts
 from tests import making
 from tests.browser.acting import PHONE, answer, assert_usable, draw_signature, expect_saved
-from tests.browser.network import expect_state, link, sign_in, until  # noqa: F401
+from tests.browser.on_site.network import expect_state, sign_in, until
 from tests.making import url
 
 FULL = "Storage.prototype.setItem = () => { throw new DOMException('full', 'QuotaExceededError') }"
@@ -80,6 +83,8 @@ def test_a_tab_that_picks_up_anothers_entries_does_not_let_it_write_over_them(pa
     link.mend()
     second = opened(page, blank, "f", new_tab=True)
     expect(second.locator("[name=observations]")).to_have_value("Unsent")
+    # Otherwise the first tab may still be refreshing its notes, and would reload itself in time.
+    until(page, lambda: first.locator("#navigator .stop-complete").count())
     answer(second, observations="Unsent, and more")
     expect_saved(second)
     answer(first, remaining_life="30 years")
@@ -117,10 +122,39 @@ def test_a_conflict_found_in_the_background_leads_to_the_section_and_stops_signi
     draw_signature(page)
     page.locator("#sign .btn-lg").click()
     expect(page.locator("#device")).to_contain_text("cannot be signed until")
+    expect(page.locator(".verdict:visible")).to_have_count(0)
     assert ("POST", url("sign", example)) not in link.writes
     page.get_by_role("link", name="See what differs").click()
     expect(page.locator(".conflict")).to_contain_text("In the office")
     expect(page.locator("[name=observations]")).to_have_value("On the phone")
+    making.sign(example)
+    page.reload()
+    expect(page.locator(".refused textarea")).to_have_value(re.compile("On the phone"))
+
+
+def test_a_server_restored_from_a_backup_is_believed_over_what_was_sent(page, blank):
+    answer(opened(page, blank, "f"), observations="After the backup")
+    expect_saved(page)
+    SectionF.objects.update(observations="In the backup", version=0, editor="")
+    page.reload()
+    expect(page.locator("[name=observations]")).to_have_value("In the backup")
+    answer(page, observations="Typed again")
+    expect_saved(page)
+
+
+def test_a_position_read_with_no_signal_is_not_forgotten(page, example, link):
+    page.context.grant_permissions(["geolocation"])
+    page.context.set_geolocation({"latitude": 35.1753, "longitude": 33.3642, "accuracy": 5})
+    opened(page, example, "a")
+    link.cut()
+    page.locator("#locate").click()
+    expect(page.locator("#position-status")).to_contain_text("This position is kept")
+    page.goto("about:blank")
+    link.mend()
+    page.goto(url("sign", example))
+    page.get_by_role("link", name="Open section A").click()
+    expect_saved(page)
+    assert (Dossier(example).a.x, Dossier(example).a.y) == (233178, 393907)
 
 
 def test_the_sign_page_reloads_once_the_entries_have_been_sent(page, example, link):
