@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from inspections.answers import Difference, differences
 from inspections.dossier import Dossier
 from inspections.models import Verdict
+from inspections.templatetags.upgrade import upgrade_headline
 from ravif.templatetags.ui import num
 
 
@@ -36,6 +37,7 @@ def changes_since(previous: Dossier, current: Dossier) -> list[Difference]:
 def _beyond_sections(signed: Dossier) -> dict[tuple[str, str], str]:
     record = signed.inspection.record.data
     result = record["result"]
+    headline = upgrade_headline(record) if record["upgrade"] else ""
     photos = (
         " ".join(
             filter(None, (f"{photo['number']}.", photo["item"], photo["caption"], f"[{photo['sha256'][:6]}]"))
@@ -48,6 +50,6 @@ def _beyond_sections(signed: Dossier) -> dict[tuple[str, str], str]:
         ("e", "V_R0, X (kN)"): num(result and result["x"]["v_r0_kn"], 1),
         ("e", "V_R0, Y (kN)"): num(result and result["y"]["v_r0_kn"], 1),
         ("f", _("Photographs and sketches")): "\n".join(photos),
-        ("f", _("Upgrade study")): (record.get("upgrade") or {}).get("headline", ""),
+        ("f", _("Upgrade study")): headline,
         ("g", _("Engineer")): record["engineer"]["name"],
     }

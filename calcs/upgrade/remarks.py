@@ -26,8 +26,7 @@ def warnings(study: Study) -> Iterator[Message]:
                 "cantilever_walls",
                 gettext_noop(
                     "With the existing walls taken as cantilevers, V_R0 in %(direction)s is only "
-                    "%(value)s kN, against V_req = %(demand)s kN. New walls can be sized for that "
-                    "case too."
+                    "%(value)s kN, against V_req = %(demand)s kN."
                 ),
                 {
                     "direction": direction.upper(),
@@ -65,6 +64,11 @@ def notes(study: Study) -> Iterator[Message]:
             "The study takes the existing walls as cantilevers. The values as built are those of section E."
         )
         yield Message("sized_for_cantilevers", template)
+    if any(v.satisfied and v.cantilever_satisfied is False for v in map(study.after.along, DIRECTIONS)):
+        template = gettext_noop(
+            "An option of the study sizes new walls with the existing ones as cantilevers."
+        )
+        yield Message("cantilever_option", template)
     proposal = study.proposal
     if proposal is None:
         return
@@ -86,6 +90,12 @@ def notes(study: Study) -> Iterator[Message]:
             yield Message("direction_drawn_in", template, values)
     yield from _about_demand(study)
     yield _about_resultant(study, proposal)
+    if study.walls[0].base_moment_knm > study.walls[0].m_rd_knm:
+        template = gettext_noop(
+            "The base moment exceeds the wall's M_Rd because it gives the new walls the whole of V_req. "
+            "In the check, the existing members carry their share."
+        )
+        yield Message("moment_above_resistance", template)
 
 
 def missing(study: Study) -> Iterator[Message]:

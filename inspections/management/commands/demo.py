@@ -11,7 +11,7 @@ from inspections.models import Inspection
 from inspections.models.records import Capacity
 from inspections.workflow import drafts, links, review, signing
 from inspections.workflow.common import Refused
-from ravif.accounts.models import User
+from ravif.accounts.models import DEMO_SUFFIX, User
 from ravif.installation import prepare
 
 ACCOUNTS: dict[str, dict[str, Any]] = {
@@ -46,7 +46,11 @@ class Command(BaseCommand):
         self.stdout.write(f"\nStart the server with `make run` or `ravif serve`, and open {self.site_url}/")
 
     def _account(self, role: str, fields: dict[str, Any]) -> User:
-        user, _created = User.objects.get_or_create(email=f"{role}@demo.invalid", defaults=fields)
+        user, _created = User.objects.get_or_create(email=f"{role}{DEMO_SUFFIX}", defaults=fields)
+        if not user.is_active:
+            raise CommandError(
+                f"{user.email} has been deactivated. Reactivate it to use the demonstration again."
+            )
         password = secrets.token_urlsafe(12)
         user.set_password(password)
         user.save()

@@ -27,7 +27,6 @@ const SHORTCUTS = {
     for (const options of button.closest(".panel").querySelectorAll(".defect > .question:first-child")) {
       if (!options.querySelector(":checked")) choose(options.querySelector("[value=no]"));
     }
-    button.parentElement.nextElementSibling.querySelector("input").focus({ preventScroll: true });
   },
   "[data-answers]": (button) => {
     for (const [name, value] of new URLSearchParams(button.dataset.answers)) {

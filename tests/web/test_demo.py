@@ -1,0 +1,31 @@
+import re
+from io import StringIO
+
+from django.core.management import call_command
+
+from inspections.models import Inspection
+from inspections.verification import examine
+from ravif import storage
+from ravif.accounts.models import User
+from tests import making
+
+
+def demo():
+    with making.short_pdf():
+        call_command("demo", stdout=(printed := StringIO()))
+    return dict(re.findall(r"(\S+@demo\.invalid) +(\S+)", printed.getvalue()))
+
+
+def test_the_demonstration_has_every_role_and_state_and_can_be_run_again(transactional_db):
+    first, second = demo(), demo()
+    assert len(second) == 3 and not set(first.values()) & set(second.values())
+    assert all(User.objects.get(email=email).check_password(password) for email, password in second.items())
+    assert sorted(Inspection.objects.values_list("state", "verdict")) == [
+        ("approved", "satisfied"),
+        ("draft", ""),
+        ("returned", "not_carried_out"),
+        ("submitted", "not_satisfied"),
+    ]
+    for inspection in Inspection.objects.all():
+        assert "demonstration data" in inspection.title
+        assert inspection.is_draft or examine(storage.read(inspection.record.pdf)).inspection == inspection
