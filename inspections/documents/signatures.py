@@ -10,7 +10,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from asn1crypto import cms
+from asn1crypto import cms, tsp
 from asn1crypto import x509 as asn1_x509
 from cryptography.exceptions import InvalidSignature, UnsupportedAlgorithm
 from cryptography.hazmat.primitives import hashes
@@ -91,7 +91,9 @@ def _is_intact(pdf: bytes, signature: Signature, trusted: Sequence[bytes] | None
 
     # The signed attributes name the signer's certificate first, then each of its chain.
     embedded = {item.chosen.sha256: item.chosen for item in signed_data["certificates"]}
-    chain = [embedded[item["cert_hash"].native] for item in attributes["signing_certificate_v2"]["certs"]]
+    # Importing `tsp` is also what teaches asn1crypto this attribute.
+    named: tsp.SigningCertificateV2 = attributes["signing_certificate_v2"]
+    chain = [embedded[item["cert_hash"].native] for item in named["certs"]]
     if trusted is not None and chain[0].dump() not in trusted:
         return False
 
