@@ -1,6 +1,7 @@
-"""How quickly section E's page answers with a long member table, in real Chromium.
+"""What a keystroke in section E's member table costs the browser and the server.
 
-Run it with `pytest -s benchmarks/member_grid.py -p tests.conftest -p tests.browser.conftest`.
+Run it with `pytest -s benchmarks/member_grid.py`. It counts processor time, which a busy machine alters less
+than time on the clock.
 """
 
 import statistics
@@ -12,34 +13,48 @@ import pytest
 from tests import making
 from tests.browser.section_e import cell, expect_computed
 
-KEYSTROKES = 15
-# From the key going down until the frame that shows it has been drawn.
-_TIME_KEYS = """() => {
-    window.keyMs = [];
-    addEventListener("keydown", ({ timeStamp }) => requestAnimationFrame(
-        () => setTimeout(() => keyMs.push(performance.now() - timeStamp))), true);
-}"""
+pytest_plugins = ["tests.conftest", "tests.browser.conftest"]
+
+REPEATS = 9
+_NEXT_FRAME = "() => new Promise((done) => requestAnimationFrame(() => setTimeout(done)))"
 
 
 @pytest.mark.parametrize("count", [17, 300, 2000])
-def test_member_grid(open_browser: Any, engineer: Any, count: int) -> None:
+def test_member_grid(open_browser: Any, client: Any, engineer: Any, count: int) -> None:
     row = {"size": "25x40", "bars": "4Y16", "links": "R8/20", "tributary_m2": "1"}
     draft = making.draft(engineer, e={"members": [{"id": f"K{n + 1}", **row} for n in range(count)]})
+    address = making.url("section", draft, "e")
     page = open_browser(engineer)
-    page.goto(making.url("section", draft, "e"))
+    page.goto(address)
     cell(page, 1, "tributary_m2").click()
-    page.evaluate(_TIME_KEYS)
-    for number in range(KEYSTROKES):
-        page.keyboard.press("2" if number % 2 else "ArrowDown")
-        page.wait_for_function("count => keyMs.length > count", arg=number)
-    key_ms = statistics.median(page.evaluate("keyMs"))
-    expect_computed(page)
+    tools = page.context.new_cdp_session(page)
+    tools.send("Performance.enable", {"timeDomain": "threadTicks"})
 
-    verdict_s = []
-    for digit in "345":
-        start = time.perf_counter()
-        page.keyboard.press(digit)
-        page.wait_for_function("() => document.querySelector('[data-check=current]') !== null")
-        verdict_s.append(time.perf_counter() - start)
-        page.keyboard.press("Enter")
-    print(f"\n{count} members: key to frame {key_ms:.0f} ms, to verdict {statistics.median(verdict_s):.2f} s")
+    def busy_ms() -> float:
+        page.evaluate(_NEXT_FRAME)
+        metrics = tools.send("Performance.getMetrics")["metrics"]
+        return 1000 * next(metric["value"] for metric in metrics if metric["name"] == "TaskDuration")
+
+    def key_ms(key: str) -> float:
+        before = busy_ms()
+        page.keyboard.press(key)
+        return busy_ms() - before
+
+    typing_ms, moving_ms, saving_ms = [], [], []
+    for _ in range(REPEATS):
+        typing_ms.append(key_ms("2"))
+        expect_computed(page)
+        moving_ms.append(key_ms("ArrowDown"))
+    page.close()
+
+    client.force_login(engineer)
+    for step in range(REPEATS):
+        data = making.page_data(draft, "e", fck_mpa=str(17 + step))
+        start = time.process_time()
+        answer = client.post(address, data, **making.JSON)
+        saving_ms.append(1000 * (time.process_time() - start))
+    typing, moving, saving = map(statistics.median, (typing_ms, moving_ms, saving_ms))
+    print(
+        f"\n{count} members: typing {typing:.0f} ms, moving {moving:.0f} ms, "
+        f"saving and checking {saving:.0f} ms, answer {len(answer.content) / 1000:.0f} kB"
+    )

@@ -163,3 +163,26 @@ def test_cards_on_a_phone_work_without_a_signal(grid):
         ("K2", "20x30", "6Φ16"),
     ]
     assert_usable(page)
+
+
+def test_unsent_rows_come_back_after_a_reload_without_the_old_verdict(grid):
+    rows = [member(1), member(2)]
+    page, stored = grid(rows, service_workers="block")
+    page.route("**/e/", lambda route: route.abort() if route.request.method == "POST" else route.continue_())
+    cell(page, 1, "id").click()
+    press(page, "Delete")
+    expect(page.locator(".draft-page")).to_have_attribute("data-check", "unsent")
+    page.reload()
+    expect(cell(page, 1, "id")).to_have_value("K2")
+    expect(page.locator(".verdict-word:visible")).to_have_count(0)
+    page.unroute("**/e/")
+    cell(page, 1, "bars").fill("4Y16")
+    assert stored() == [member(2, bars="4Y16")]
+
+
+def test_the_mouse_selects_a_range_and_one_pasted_value_fills_it(grid):
+    page, stored = grid([member(number) for number in (1, 2, 3)])
+    cell(page, 3, "links").scroll_into_view_if_needed()
+    cell(page, 2, "links").drag_to(cell(page, 3, "links"))
+    paste(page, "Φ8/20\r\n")
+    assert [row["links"] for row in stored()] == ["R6/15", "Φ8/20", "Φ8/20"]

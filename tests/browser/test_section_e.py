@@ -31,6 +31,7 @@ def test_typing_in_the_worked_example(open_browser, engineer, blank):
     expect(first.locator("[data-found]")).to_have_text(["200 × 300", "79.2", "7.7 Bending", "12.4 Bending"])
     assert (Dossier(blank).e.zone, Dossier(blank).e.clear_height_m) == ("1", 2.6)
 
+    assert page.locator(".grid-scroll").evaluate("table => table.scrollWidth <= table.clientWidth")
     first.get_by_role("button", name="Working").click()
     dialog = page.locator("#member-dialog")
     expect(dialog).to_contain_text("K1, force along Y")

@@ -91,6 +91,12 @@ def test_a_pass_that_fails_as_cantilevers_says_so_beside_the_verdict(as_engineer
     assert "Open the upgrade study" in page
 
 
+def test_a_page_sent_back_with_a_conflict_hides_the_verdict_of_the_stored_entries(as_engineer, example):
+    page = as_engineer.post(url("section", example, "e"), page_data(example, "e", q="1.5", version=99)).text
+    assert 'id="outlook" data-computed hidden' in page
+    assert 'id="check-result" data-computed hidden' in page
+
+
 def test_a_plain_pass_offers_no_upgrade(as_engineer, engineer):
     page = as_engineer.get(url("section", making.draft(engineer, satisfying_entries()), "e")).text
     assert "Satisfied" in page
@@ -142,6 +148,7 @@ def test_a_preview_tells_what_it_assumed_and_stores_nothing(as_engineer, blank):
     answer = preview(as_engineer, blank, text).json()
     for words in (
         "200 × 300 mm",
+        "Φ6/150 mm",
         "cm was taken",
         "columns not used: F (Colour)",
         "as a total",

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_safe
 from pydantic import BaseModel, TypeAdapter
 
 from calcs.limits import MAX_FILE_BYTES
+from calcs.notation import parse_links
 from calcs.tables.cells import QUANTITIES
 from calcs.tables.columns import Column
 from calcs.tables.headers import IGNORE, MEANINGS, UNITS
@@ -154,6 +155,9 @@ def _understood(row: Row, column: Column) -> str:
     """What the grid will hold, where that is not simply the cell's text."""
     if column.key == "size":
         return f"{row.values['size']} mm" if "size" in row.values and column.meaning != "size_y" else ""
+    if column.key == "links" and "links" in row.values:
+        links, number = parse_links(row.values["links"]), voice().number
+        return f"Φ{number(links.diameter_mm)}/{number(links.spacing_mm)} mm"
     if column.key == "id":
         text = ", ".join(row.ids if len(row.ids) < 4 else [row.ids[0], "…", row.ids[-1]])
     else:

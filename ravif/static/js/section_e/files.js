@@ -1,5 +1,6 @@
 // Downloads, which wait for the page to be saved, and loading a case.
 import { flush } from "../autosave.js";
+import { element } from "../page.js";
 import { ask, needsServer, tell } from "./server.js";
 
 const byId = (id) => document.getElementById(id);
@@ -14,7 +15,7 @@ async function fetchFile(link, news) {
   tell(news, "");
   const href = URL.createObjectURL(await response.blob());
   const download = response.headers.get("Content-Disposition").match(/filename="(.*)"/)[1];
-  Object.assign(document.createElement("a"), { href, download }).click();
+  element("a", { href, download }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 

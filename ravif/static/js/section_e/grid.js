@@ -1,4 +1,5 @@
 // The member table: typing, the clipboard and the buttons. None of it needs the server.
+import { format } from "../page.js";
 import { fits, isOneCell, toBlock, toText } from "./clipboard.js";
 import { duplicate, fillDown, freeIds, turned, write } from "./edits.js";
 import { offerSigns } from "./keypad.js";
@@ -7,12 +8,12 @@ import { isBlank, Store } from "./store.js";
 import { cards, View } from "./view.js";
 
 const NEWS_MS = 8000;
-const counted = (text, count) => interpolate(text, { count }, true);
+const counted = (text, count) => format(text, { count });
 
 export class Grid {
   #newsTimer;
 
-  // `onTable(text)` takes a paste that needs the reader; `onWorking(number)` shows a member's working.
+  // `onTable(text)` takes a paste that needs the reader; `onWorking(row)` shows a row's working.
   constructor(panel, { onTable, onWorking }) {
     this.store = new Store(panel.querySelector("[name=members]"), Number(panel.dataset.mostRows));
     this.view = new View(panel, this.store);
@@ -85,9 +86,7 @@ export class Grid {
       const [from, to] = top === bottom ? [top - 1, top] : [top, Math.min(bottom, rows.length - 1)];
       if (rows[from] && to > from) this.change(fillDown(rows, from, to, keys), counted(gettext("Rows filled: %(count)s."), to - from));
     } else if (name === "working") {
-      const { member } = view.answerOf(top);
-      if (member) this.onWorking(member);
-      else this.say(gettext("The working needs a result. Complete the entries first, with a connection to the server."));
+      this.onWorking(top);
     }
   }
 
@@ -102,7 +101,7 @@ export class Grid {
       return other ?? row;
     });
     const news = [counted(gettext("Rows turned: %(count)s."), count)];
-    if (stuck.length) news.push(interpolate(gettext("Not turned, for want of a size with two sides: row %(rows)s."), { rows: stuck.join(", ") }, true));
+    if (stuck.length) news.push(format(gettext("Not turned, for want of a size with two sides: row %(rows)s."), { rows: stuck.join(", ") }));
     if (count) this.change(after, news.join(" "));
     else this.say(news.at(-1));
   }

@@ -1,4 +1,5 @@
 // The import's preview. Files and corrections stay in the browser until the engineer takes the rows.
+import { element, format } from "../page.js";
 import { ask, tell } from "./server.js";
 
 const byId = (id) => document.getElementById(id);
@@ -10,14 +11,14 @@ export function enableImport(grid) {
   let sources = [], corrections = {}, rows = null, latest = 0;
 
   function button(label, action) {
-    const made = Object.assign(document.createElement("button"), { type: "button", className: "btn btn-outline-primary btn-sm", textContent: label });
+    const made = element("button", { type: "button", className: "btn btn-outline-primary btn-sm", textContent: label });
     made.addEventListener("click", action);
     return made;
   }
 
   function listSources() {
     byId("import-sources").replaceChildren(...sources.map((source) => {
-      const label = interpolate(gettext("Remove %(name)s"), { name: source.name ?? gettext("the pasted text") }, true);
+      const label = format(gettext("Remove %(name)s"), { name: source.name ?? gettext("the pasted text") });
       return button(label, () => {
         // Corrections count tables from the first, so they survive only the removal of the last source.
         corrections = source === sources.at(-1) ? source.correctionsBefore : {};
@@ -35,12 +36,12 @@ export function enableImport(grid) {
     rows = null;
     apply.disabled = true;
     listSources();
+    preview.ariaBusy = String(sources.length > 0);
     if (!sources.length) return [preview, news].forEach((slot) => slot.replaceChildren());
     const body = new FormData();
     sources.forEach(({ name, blob }, index) => body.append(`${name ? "file" : "text"}${index}`, blob, name ?? "text"));
     body.set("corrections", JSON.stringify(corrections));
     body.set("members", mode.value === "add" ? grid.store.field.value : "[]");
-    preview.ariaBusy = "true";
     const { data, failure } = await ask(dialog.dataset.url, body);
     if (turn !== latest) return;
     preview.ariaBusy = "false";
@@ -115,7 +116,7 @@ export function enableImport(grid) {
   });
   mode.addEventListener("change", read);
   apply.addEventListener("click", () => {
-    if (!grid.change(rows, interpolate(gettext("Imported. Rows in the table: %(count)s."), { count: rows.length }, true))) return;
+    if (!grid.change(rows, format(gettext("Imported. Rows in the table: %(count)s."), { count: rows.length }))) return;
     [sources, corrections] = [[], {}];
     dialog.close();
   });

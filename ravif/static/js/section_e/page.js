@@ -8,7 +8,7 @@ import { Grid } from "./grid.js";
 import { enableImport } from "./importing.js";
 import { Part } from "./parts.js";
 import { enableBays, enablePlan } from "./plan.js";
-import { answer, page } from "./server.js";
+import { answer, needsServer, page, settled } from "./server.js";
 
 const byId = (id) => document.getElementById(id);
 const form = byId("section");
@@ -16,7 +16,10 @@ const form = byId("section");
 const parts = new Map([...page.querySelectorAll("[data-part]")].map((element) => [element, new Part(element, element.dataset.part)]));
 const grid = new Grid(byId("members"), {
   onTable: (text) => openImport(text),
-  onWorking(member) {
+  async onWorking(row) {
+    if (!(await settled())) return grid.say(needsServer());
+    const { member } = grid.view.answerOf(row);
+    if (!member) return grid.say(gettext("There is no result yet. Complete the entries first."));
     byId("member-dialog").showModal();
     parts.get(byId("member-dialog").querySelector("[data-part]")).ask({ member });
   },

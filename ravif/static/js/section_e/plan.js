@@ -1,4 +1,5 @@
 // The plan: placing members on the server's drawing, a grid of bays, and the tributary areas on offer.
+import { format } from "../page.js";
 import { announceChange } from "../questions.js";
 import { withCells } from "./edits.js";
 import { Part } from "./parts.js";
@@ -29,7 +30,7 @@ export function enablePlan(grid) {
     byId("areas").innerHTML = data.offer;
     byId("areas-offered")?.toggleAttribute("open", Boolean(listed));
     const { value } = chooser;
-    const label = (member) => (isPlaced(member) ? member.id : interpolate(gettext("%(id)s (not placed)"), member, true));
+    const label = (member) => (isPlaced(member) ? member.id : format(gettext("%(id)s (not placed)"), member));
     chooser.replaceChildren(...members.map((member) => new Option(label(member), member.id)));
     chooser.value = value;
     if (!chosen()) chooser.selectedIndex = Math.max(0, members.findIndex((member) => !isPlaced(member)));

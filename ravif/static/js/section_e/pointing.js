@@ -65,10 +65,9 @@ export function listenToKeys(view, act) {
     } else if (key === " " && shiftKey && input.value && isWhole(input)) {
       view.go({ row: cursor.row, key: keys.at(-1) }, { row: view.anchor.row, key: keys[0] });
     } else if (event.ctrlKey || event.metaKey) {
-      const letter = letterOf(event), name = { z: shiftKey ? "redo" : "undo", y: "redo", d: "fill" }[letter];
-      if (name) act(name);
-      else if (letter === "a" && input.value && isWhole(input)) view.go({ row: 0, key: keys[0] }, { row: store.rows.length - 1, key: keys.at(-1) });
-      else return false;
+      const name = { z: shiftKey ? "redo" : "undo", y: "redo", d: "fill" }[letterOf(event)];
+      if (!name) return false;
+      act(name);
     } else return false;
     return true;
   }
@@ -88,8 +87,11 @@ export function listenToMouse(view) {
     if (cards.matches || event.button !== 0) return;
     const { target, shiftKey } = event, { keys, anchor } = view, place = view.placeOf(target);
     const column = target.closest("thead [data-key]")?.dataset.key;
+    const last = Math.max(store.rows.length - 1, 0);
     if (column) {
-      view.go({ row: 0, key: column }, { row: Math.max(store.rows.length - 1, 0), key: shiftKey && anchor ? anchor.key : column });
+      view.go({ row: 0, key: column }, { row: last, key: shiftKey && anchor ? anchor.key : column });
+    } else if (target.matches("thead .number")) {
+      view.go({ row: 0, key: keys[0] }, { row: last, key: keys.at(-1) });
     } else if (place && target.matches(".number")) {
       view.go({ row: place.row, key: keys[0] }, { row: shiftKey && anchor ? anchor.row : place.row, key: keys.at(-1) });
     } else if (place?.key) {

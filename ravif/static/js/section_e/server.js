@@ -1,12 +1,13 @@
 // Asking the server for what only it can do, and saying so when it cannot be reached.
 import { flush } from "../autosave.js";
 import { post } from "../http.js";
+import { element } from "../page.js";
 
 export const page = document.querySelector(".draft-page");
 export const answer = () => document.getElementById("check-answer");
 export const isCurrent = () => page.dataset.check === "current";
 
-export const needsServer = () => gettext("This needs the server, which cannot be reached or has not saved this page. Try again once the page says “Saved”.");
+export const needsServer = () => gettext("This needs the server, which cannot be reached or has not saved this page yet. Try again later.");
 
 // Resolves to { data } or { failure }, in words.
 export async function ask(url, body) {
@@ -27,6 +28,6 @@ export function askAboutEntries(url, values) {
 }
 
 export function tell(slot, text, kind = "warning") {
-  const note = Object.assign(document.createElement("p"), { className: `note note-${kind} as-typed`, textContent: text });
+  const note = element("p", { className: `note note-${kind} as-typed`, textContent: text });
   slot.replaceChildren(...(text ? [note] : []));
 }

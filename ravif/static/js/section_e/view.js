@@ -1,4 +1,5 @@
 // Draws the member table: a page of rows at a time, so that its speed does not depend on their number.
+import { element, format } from "../page.js";
 import { isBlank } from "./store.js";
 
 export const cards = matchMedia("(max-width: 767px)");
@@ -21,7 +22,7 @@ export class View {
   }
 
   get pageSize() {
-    return cards.matches ? 25 : 100;
+    return cards.matches ? 25 : 50;
   }
 
   // There is always an empty row at the end to type the next member into.
@@ -48,9 +49,9 @@ export class View {
     return this.#answers.get(this.store.rows[index]) ?? NONE;
   }
 
-  placeOf(element) {
-    const body = element?.closest?.(".member-grid tbody");
-    return body && { row: Number(body.dataset.row), key: element.closest("td")?.dataset.key };
+  placeOf(node) {
+    const body = node?.closest?.(".member-grid tbody");
+    return body && { row: Number(body.dataset.row), key: node.closest("td")?.dataset.key };
   }
 
   inputAt({ row, key }) {
@@ -100,7 +101,7 @@ export class View {
     const pages = this.panel.querySelector("#grid-pages");
     pages.hidden = count <= pageSize;
     const numbers = { first: this.first + 1, last: this.first + shown, count };
-    pages.children[1].textContent = interpolate(gettext("Rows %(first)s–%(last)s of %(count)s"), numbers, true);
+    pages.children[1].textContent = format(gettext("Rows %(first)s–%(last)s of %(count)s"), numbers);
     pages.children[0].disabled = this.first === 0;
     pages.children[2].disabled = this.first + shown >= count;
   }
@@ -145,7 +146,7 @@ export class View {
     for (const cell of body.querySelectorAll("[data-key]")) {
       const { key } = cell.dataset, input = cell.lastElementChild;
       if (input.value !== (row[key] ?? "")) input.value = row[key] ?? "";
-      input.ariaLabel = interpolate(gettext("%(column)s, row %(row)s"), { column: this.titles[key], row: index + 1 }, true);
+      input.ariaLabel = format(gettext("%(column)s, row %(row)s"), { column: this.titles[key], row: index + 1 });
       input.ariaInvalid = String(key in faults);
       if (key in faults) input.setAttribute("aria-describedby", `fault-${index}-${key}`);
       else input.removeAttribute("aria-describedby");
@@ -156,8 +157,8 @@ export class View {
     const words = body.querySelector(".faults");
     words.hidden = !Object.keys(faults).length;
     words.firstChild.replaceChildren(...Object.entries(faults).map(([key, text]) => {
-      const line = Object.assign(document.createElement("p"), { id: `fault-${index}-${key}` });
-      line.append(Object.assign(document.createElement("b"), { textContent: `${this.titles[key]}: ` }), text);
+      const line = element("p", { id: `fault-${index}-${key}` });
+      line.append(element("b", { textContent: `${this.titles[key]}: ` }), text);
       return line;
     }));
     this.#drawFigures(body, this.answerOf(index));
@@ -175,10 +176,10 @@ export class View {
   }
 
   #drawFigures(body, answer) {
-    const small = (text) => Object.assign(document.createElement("small"), { textContent: text });
+    const small = (text) => element("small", { textContent: text });
     const slot = (name) => body.querySelector(`[data-found=${name}]`);
     slot("size").replaceChildren(answer.size ?? "");
-    if (answer.count) slot("size").append(small(interpolate(gettext("%(count)s members"), answer, true)));
+    if (answer.count) slot("size").append(small(format(gettext("%(count)s members"), answer)));
     slot("n").textContent = answer.n ?? "";
     for (const direction of "xy") {
       const [force, governs] = answer[direction] ?? [];
