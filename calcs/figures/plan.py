@@ -29,7 +29,7 @@ _COLOURS: dict[Kind, str] = {
     "unchecked": svg.MUTED,
 }
 _KEYS: dict[Kind, str] = {
-    "flexure": gettext_noop("Flexure governs (%(count)s)"),
+    "flexure": gettext_noop("Bending governs (%(count)s)"),
     "shear": gettext_noop("Shear governs (%(count)s)"),
     "crushed": gettext_noop("Crushed (%(count)s)"),
     "new": gettext_noop("New walls (%(count)s)"),
