@@ -1,6 +1,6 @@
 """The lists, the filters, a form's page and the exports on PostgreSQL, with 2,000 and 200,000 inspections.
 
-Run `python -m benchmarks.scale`. It starts a server of its own and needs about 6 GB of disk. It exits
+Run `python -m benchmarks.scale`. It starts a server of its own and needs some GB of disk. It exits
 non-zero when a page takes over twice as long at the larger size, or makes more queries.
 """
 
