@@ -43,6 +43,9 @@ $(BIN)/uv:
 	$(UV) pip install --python $(BIN)/python -r requirements/dev.txt
 	touch $@
 
+messages: install-dev
+	$(BIN)/python scripts/extract_messages.py
+
 LOCK = $(UV) pip compile pyproject.toml --all-extras --universal --python-version 3.11 --generate-hashes \
 	--custom-compile-command "make lock"
 

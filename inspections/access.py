@@ -28,6 +28,12 @@ def readable(user: User, uuid: UUID) -> Inspection:
     return get_object_or_404(Inspection.objects.select_related("engineer").filter(allowed), uuid=uuid)
 
 
+def next_to_decide(user: User) -> Inspection | None:
+    """The form that has waited longest for this reviewer."""
+    waiting = Inspection.objects.filter(state=State.SUBMITTED, signed_at__isnull=False, superseded_at=None)
+    return waiting.exclude(engineer=user).order_by("signed_at", "pk").first()
+
+
 def may_decide(user: User, inspection: Inspection) -> bool:
     waiting = inspection.state == State.SUBMITTED and not inspection.superseded_at
     return waiting and user.may_review and inspection.engineer_id != user.pk

@@ -2,6 +2,8 @@
 
 from functools import cached_property
 
+from django.shortcuts import get_object_or_404
+
 from inspections.check import Check, run_check
 from inspections.models import SECTIONS, Inspection, Photo, Section, Verdict
 from inspections.models.section_e import NOT_CARRIED_OUT
@@ -10,8 +12,9 @@ from inspections.models.section_e import NOT_CARRIED_OUT
 class Dossier:
     def __init__(self, inspection: Inspection) -> None:
         related = (f"section{letter}" for letter in SECTIONS)
-        self.inspection = loaded = Inspection.objects.select_related("engineer", *related).get(
-            pk=inspection.pk
+        # Another tab may have deleted the draft since this request found it.
+        self.inspection = loaded = get_object_or_404(
+            Inspection.objects.select_related("engineer", *related), pk=inspection.pk
         )
         self.a, self.b, self.c, self.d = loaded.sectiona, loaded.sectionb, loaded.sectionc, loaded.sectiond
         self.e, self.f, self.g = loaded.sectione, loaded.sectionf, loaded.sectiong

@@ -4,7 +4,6 @@ from contextlib import suppress
 from uuid import UUID, uuid4
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -13,7 +12,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from inspections import access
 from inspections.examples import worked_example_entries
 from inspections.models import State
-from inspections.search import matching
+from inspections.search import matching, numbered_page
 from inspections.workflow import drafts
 from inspections.workflow.common import Refused
 from ravif.accounts.roles import engineers_only
@@ -32,7 +31,7 @@ def home(request: SignedInRequest) -> HttpResponse:
     if state in State.values:
         found = found.filter(state=state, superseded_at=None)
     context = {
-        "page": Paginator(found.select_related("declaration"), PAGE_SIZE).get_page(request.GET.get("page")),
+        "page": numbered_page(found.select_related("declaration"), PAGE_SIZE, request.GET.get("page")),
         "query": query,
         "state": state,
         "states": State.choices,

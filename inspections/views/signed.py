@@ -66,6 +66,8 @@ def _page(request: SignedInRequest, dossier: Dossier, form: DecisionForm, status
         "link_url": link and site_url(request) + link.get_absolute_url(),
         "page_url": site_url(request) + signed.get_absolute_url(),
         "may_decide": access.may_decide(user, signed),
+        # Left for the template to call, as only the reviewer who decided is shown it.
+        "next_waiting": lambda: access.next_to_decide(user),
         "form": form,
     }
     return render(request, "inspections/signed.html", context, status=status)

@@ -5,6 +5,9 @@ from playwright.sync_api import expect
 
 PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True}
 WCAG_21_AA = {"runOnly": {"type": "tag", "values": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}}
+STICKING_OUT = """[...document.body.querySelectorAll("*")]
+  .filter((part) => part.getBoundingClientRect().right > document.documentElement.clientWidth + 1)
+  .slice(0, 5).map((part) => part.outerHTML.slice(0, 120))"""
 
 
 def answer(page, **answers):
@@ -38,6 +41,8 @@ def draw_signature(page, points=((0.1, 0.7), (0.2, 0.25), (0.3, 0.7), (0.45, 0.3
 def assert_usable(page):
     """No sideways scrolling, and nothing that axe finds at WCAG 2.1 AA."""
     width = page.evaluate("document.documentElement.scrollWidth")
-    assert width <= page.viewport_size["width"], f"{page.url} is {width} px wide"
+    assert width <= page.viewport_size["width"], (
+        f"{page.url} is {width} px wide: {page.evaluate(STICKING_OUT)}"
+    )
     found = Axe().run(page, options=WCAG_21_AA)
     assert found.violations_count == 0, f"{page.url}\n{found.generate_report()}"

@@ -132,6 +132,12 @@ def test_approval_is_final_and_a_second_tap_is_harmless(client, reviewer, admini
     assert state(signed) == "approved" and Decision.objects.count() == 1
 
 
+def test_a_decision_leads_on_to_the_next_waiting_form(client, engineer, reviewer, signed):
+    waiting = making.sign(making.draft(engineer))
+    assert waiting.get_absolute_url() in decide(client, reviewer, signed, "approve").text
+    assert "Next waiting form" not in decide(client, reviewer, waiting, "approve").text
+
+
 def test_returning_needs_a_comment(client, reviewer, signed):
     assert "what the engineer should change" in decide(client, reviewer, signed, "return", " ").text
     assert state(signed) == "submitted"

@@ -137,6 +137,11 @@ export function forgetOtherUsers() {
 export async function forgetUser() {
   [UNSENT, "ravif:sent:", POSITION].flatMap(keys).forEach(erase);
   filesInMemory.clear();
+  try {
+    sessionStorage.clear();
+  } catch {
+    // Closed storage holds nothing.
+  }
   await Promise.all([sweepFiles(0), forgetPages()]);
 }
 
