@@ -31,7 +31,14 @@ def sheet_notes(sheet: Sheet) -> Iterator[Message]:
     for role, template in _SKIPPED.items():
         rows = [row for row in sheet.rows if row.role == role and row.index not in sheet.header_rows]
         if rows:
-            quoted = [f"{row.number} (“{shorten(' '.join(filter(None, row.cells)), 40)}”)" for row in rows]
+            quoted = [
+                Message(
+                    "quoted_row",
+                    gettext_noop("%(row)s (“%(text)s”)"),
+                    {"row": row.number, "text": shorten(" ".join(filter(None, row.cells)), 40)},
+                )
+                for row in rows
+            ]
             yield note(f"skipped_{role}", template, rows=quoted)
     if ignored := [column.label for column in sheet.columns if column.meaning == IGNORE and column.filled]:
         yield note(

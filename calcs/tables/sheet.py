@@ -224,7 +224,11 @@ def _doubtful_values(sheet: Sheet, row: Row) -> Iterator[tuple[Row, Column | Non
             cause = gettext_noop(
                 "%(text)s m² is the section's own area. Give the area of floor that it carries."
             )
-            yield row, sheet.column("tributary_m2"), Message("section_area", cause, {"text": area})
+            yield (
+                row,
+                sheet.column("tributary_m2"),
+                Message("section_area", cause, {"text": readings(area)[0]}),
+            )
     column = next((c for c in sheet.columns if c.meaning == "size_y" and c.known_from == "header"), None)
     if column and column.says_height and "size" in row.values:
         size = parse_size(row.values["size"])

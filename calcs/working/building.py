@@ -120,7 +120,7 @@ def _spectrum(pen: Pen, case: Case, result: Result) -> Step:
             gettext_noop("Design spectrum on ground %(ground)s, for %(span)s (%(corners)s)"),
             ground=seismic.ground_type,
             span=span,
-            corners=pen.maths("T_B = {} s; T_C = {} s; T_D = {} s", *corners_s),
+            corners=pen.maths("T_B = {} s, T_C = {} s, T_D = {} s", *corners_s),
         ),
         f"EN 1998-1 3.2.2.5 {expression}",
         f"S_d = {formula}",

@@ -12,15 +12,15 @@ from ravif.language import voice
 
 register = template.Library()
 
-_SUBSCRIPT = re.compile(r"(?<![^\W\dΣ])([A-Za-zα-ωΦ])_([A-Za-z0-9]+(?:,(?:max|min|0[.,]05))?)")
-_POWER = re.compile(r"\^(\d+(?:[.,]\d+)?)")
+_SUBSCRIPT = re.compile(r"(?<![^\W\dΣ])([A-Za-zα-ωΦΔ])_([A-Za-z0-9]+(?:,(?:max|min|0[.,]05))?)")
+_POWER = re.compile(r"\^(?:(\d+(?:[.,]\d+)?)|\((\d/\d)\))")
 
 
 @register.filter
 def symbols(text: object) -> SafeString:
     """V_req with a real subscript, and H^0.75 with a real power."""
     lowered = _SUBSCRIPT.sub(r"\1<sub>\2</sub>", escape(str(text)))
-    return mark_safe(_POWER.sub(r"<sup>\1</sup>", lowered))
+    return mark_safe(_POWER.sub(r"<sup>\1\2</sup>", lowered))
 
 
 @register.filter

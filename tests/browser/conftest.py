@@ -31,7 +31,9 @@ def open_browser(new_context, live_server):
         page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
 
     def opened(user=None, **options):
-        context = new_context(**{"base_url": live_server.url, "locale": "en-GB", "service_workers": "block", **options})
+        context = new_context(
+            **{"base_url": live_server.url, "locale": "en-GB", "service_workers": "block", **options}
+        )
         context.on("page", watch)
         if user:
             client = Client()

@@ -24,7 +24,8 @@ def fill_in_the_form(page):
     answer(
         page, district="limassol", municipality="Λεμεσός", sheet_plan="54/57", block="1", parcel="123",
         address="Οδός Δοκιμής 1", postcode="3036", telephones="+357 00 000000", x="232996", y="391676",
-        point="centre", initial_use="Dwelling", current_use="Dwelling", public_use="no", owner="Δοκιμή Ιδιοκτήτη",
+        point="centre", initial_use="Dwelling", current_use="Dwelling", public_use="no",
+        owner="Δοκιμή Ιδιοκτήτη",
     )  # fmt: skip
     go_on(page, "Technical information")
     answer(

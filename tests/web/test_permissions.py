@@ -31,12 +31,14 @@ ANYBODY = {*ROLES, "visitor"}
 # Routes of one inspection: who may use them on a draft, and who on a signed form.
 OF_AN_INSPECTION = {
     **dict.fromkeys(
-        ("inspection", "pdf", "case", "results", "photo_image", "photo_original"), (AUTHOR, AUTHOR | REVIEWERS)
+        ("inspection", "pdf", "case", "results", "photo_image", "photo_original"),
+        (AUTHOR, AUTHOR | REVIEWERS)
     ),
     **dict.fromkeys(
         (
-            "section", "sign", "preview", "declaration", "owner_link", "revise", "delete", "photo", "check_part",
-            "check_plan", "check_bays", "import_members", "load_case", "upgrade", "upgrade_options",
+            "section", "sign", "preview", "declaration", "owner_link", "revise", "delete", "photo",
+            "check_part", "check_plan", "check_bays", "import_members", "load_case", "upgrade",
+            "upgrade_options",
         ),
         (AUTHOR, AUTHOR),
     ),
