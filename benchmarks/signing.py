@@ -4,6 +4,7 @@ Run with `python -m benchmarks.signing`. It uses a temporary installation on SQL
 """
 
 import os
+import resource
 import tempfile
 import time
 from collections.abc import Callable
@@ -11,6 +12,8 @@ from statistics import median
 from uuid import uuid4
 
 import django
+
+from calcs.limits import MAX_MEMBERS
 
 ROUNDS = 9
 SITE = "http://127.0.0.1:8000"
@@ -22,7 +25,7 @@ def seconds(job: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def one_round() -> tuple[float, float]:
+def one_round(members: int | None = None) -> tuple[float, float]:
     from weasyprint import HTML
 
     from inspections.documents import render
@@ -34,7 +37,10 @@ def one_round() -> tuple[float, float]:
     from ravif.accounts.models import User
 
     engineer = User.objects.create_user(f"{uuid4()}@example.org", name="Benchmark", etek_number="0")
-    draft = drafts.create(engineer, uuid4(), worked_example_entries())
+    entries = worked_example_entries()
+    if members:
+        entries["e"]["members"] = [entries["e"]["members"][0] | {"id": f"K1-K{members}"}]
+    draft = drafts.create(engineer, uuid4(), entries)
     signature: Signature = {"strokes": [[[10.0 * n, 100.0 + 60 * (n % 2)] for n in range(50)]]}
     signing_s = seconds(lambda: signing.sign(draft, draft.version, signature, "en", SITE))
     html = render.form_html(Dossier(draft), SignedRecord.objects.get(inspection=draft).data, SITE)
@@ -55,9 +61,13 @@ def main() -> None:
         prepare()
         first_s, _bare_s = one_round()
         signing_s, bare_s = map(median, zip(*(one_round() for _ in range(ROUNDS)), strict=True))
+        large = {members: one_round(members)[0] for members in (300, MAX_MEMBERS)}
     print(f"Signing: {signing_s:.2f} s (the first in a process: {first_s:.2f} s)")
     print(f"Bare render: {bare_s:.2f} s")
     print(f"Ratio: {signing_s / bare_s:.2f}, medians of {ROUNDS}")
+    for members, large_s in large.items():
+        print(f"Signing with {members} members: {large_s:.0f} s")
+    print(f"Peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6:.1f} GB")
 
 
 if __name__ == "__main__":

@@ -47,21 +47,27 @@ def is_satisfied(v_r0_kn: float, v_req_kn: float) -> bool:
     return v_r0_kn > v_req_kn * (1 + 1e-12)
 
 
-def _verdict(case: Case, members: tuple[MemberResult, ...], direction: Direction, v_req_kn: float) -> Verdict:
-    resistances = [member.along(direction) for member in members]
-    sum_v_r_kn = fsum(r.v_r_kn for r in resistances)
-    v_r0_kn = RESISTANCE_FACTOR * sum_v_r_kn
-    other_kn = RESISTANCE_FACTOR * fsum(r.v_r_other_basis_kn for r in resistances)
-    cantilever_kn = RESISTANCE_FACTOR * fsum(r.v_r_cantilever_kn for r in resistances)
-    has_walls = any(member.wall_direction == direction for member in case.members)
+def judge(
+    case: Case, v_req_kn: float, v_r0_kn: float, other_kn: float, cantilever_kn: float | None
+) -> Verdict:
+    """One direction, from V_R0 on the case's basis, on the other, and with any walls as cantilevers."""
     return Verdict(
-        sum_v_r_kn=sum_v_r_kn,
+        sum_v_r_kn=v_r0_kn / RESISTANCE_FACTOR,
         v_r0_kn=v_r0_kn,
         ratio=v_r0_kn / v_req_kn,
         satisfied=is_satisfied(v_r0_kn, v_req_kn),
         limit_ag_r_g=case.seismic.ag_r_g * v_r0_kn / v_req_kn,
         other_basis_v_r0_kn=other_kn,
         other_basis_satisfied=is_satisfied(other_kn, v_req_kn),
-        cantilever_v_r0_kn=cantilever_kn if has_walls else None,
-        cantilever_satisfied=is_satisfied(cantilever_kn, v_req_kn) if has_walls else None,
+        cantilever_v_r0_kn=cantilever_kn,
+        cantilever_satisfied=None if cantilever_kn is None else is_satisfied(cantilever_kn, v_req_kn),
     )
+
+
+def _verdict(case: Case, members: tuple[MemberResult, ...], direction: Direction, v_req_kn: float) -> Verdict:
+    resistances = [member.along(direction) for member in members]
+    v_r0_kn = RESISTANCE_FACTOR * fsum(r.v_r_kn for r in resistances)
+    other_kn = RESISTANCE_FACTOR * fsum(r.v_r_other_basis_kn for r in resistances)
+    cantilever_kn = RESISTANCE_FACTOR * fsum(r.v_r_cantilever_kn for r in resistances)
+    has_walls = any(member.wall_direction == direction for member in case.members)
+    return judge(case, v_req_kn, v_r0_kn, other_kn, cantilever_kn if has_walls else None)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from calcs.baseshear import RESISTANCE_FACTOR, is_satisfied
+from calcs.baseshear import RESISTANCE_FACTOR, is_satisfied, judge
 from calcs.case import DIRECTIONS, Case, Direction
 from calcs.result import Result, Verdict
 from calcs.spectrum import fundamental_period_s, site_spectrum_g
@@ -136,14 +136,4 @@ def _verdict(case: Case, options: Options, built: Verdict, walls_v_r_kn: float, 
     v_r0_kn = counted_v_r0_kn(built, options) + added_kn
     other_kn = built.other_basis_v_r0_kn + added_kn
     cantilever_kn = None if built.cantilever_v_r0_kn is None else built.cantilever_v_r0_kn + added_kn
-    return Verdict(
-        sum_v_r_kn=v_r0_kn / RESISTANCE_FACTOR,
-        v_r0_kn=v_r0_kn,
-        ratio=v_r0_kn / v_req_kn,
-        satisfied=is_satisfied(v_r0_kn, v_req_kn),
-        limit_ag_r_g=case.seismic.ag_r_g * v_r0_kn / v_req_kn,
-        other_basis_v_r0_kn=other_kn,
-        other_basis_satisfied=is_satisfied(other_kn, v_req_kn),
-        cantilever_v_r0_kn=cantilever_kn,
-        cantilever_satisfied=None if cantilever_kn is None else is_satisfied(cantilever_kn, v_req_kn),
-    )
+    return judge(case, v_req_kn, v_r0_kn, other_kn, cantilever_kn)

@@ -1,0 +1,54 @@
+"""What a release stored opens whole in this one.
+
+Each archive here is a backup of demonstration data, made by the release in its name, less the keys.
+It is never made again: a later release adds its own.
+"""
+
+import io
+from pathlib import Path
+
+import pytest
+from django.core.management import call_command
+
+import calcs
+from calcs.casefile import parse_case
+from inspections.documents.keys import create_key
+from inspections.dossier import Dossier
+from inspections.models import Inspection
+from inspections.verification import examine
+from inspections.workflow import drafts, signing
+from tests import making
+from tests.making import url
+
+pytestmark = [pytest.mark.database, pytest.mark.django_db(transaction=True)]
+
+
+@pytest.mark.parametrize("archive", sorted(Path(__file__).parent.glob("*.tar")), ids=lambda path: path.stem)
+def test_a_released_installation_restores_opens_and_carries_on(client, settings, tmp_path, archive):
+    settings.DATA_DIR, settings.MEDIA_ROOT = tmp_path, tmp_path / "media"
+    settings.SEAL_KEY = settings.OWN_SEAL_KEY = tmp_path / "seal.p12"
+    create_key(settings.SEAL_KEY)
+    call_command("restore", archive, stdout=io.StringIO())
+
+    draft, signed = Inspection.objects.get(state="draft"), Inspection.objects.get(state="submitted")
+    client.force_login(draft.engineer)
+    for letter in "abcdefg":
+        assert client.get(url("section", draft, letter)).status_code == 200
+    result = Dossier(draft).check.result
+    assert [round(kn, 1) for kn in (result.v_req_kn, result.x.v_r0_kn, result.y.v_r0_kn)] == [
+        491.8,
+        119.1,
+        191.7,
+    ]
+
+    for form in Inspection.objects.exclude(state="draft"):
+        assert client.get(form.get_absolute_url()).status_code == 200
+        assert examine(client.get(url("pdf", form)).content).inspection == form
+        if case := form.record.data["case"]:
+            assert calcs.check(parse_case(case)).satisfied == (form.verdict == "satisfied")
+
+    assert client.get(url("photo_image", signed, signed.photos.get().key)).content.startswith(b"\xff\xd8")
+    signing.declare(signed, "Test Owner", "owner", making.SIGNATURE, None)
+    assert examine(client.get(url("pdf", signed)).content).owner_signed
+    revision = making.sign(drafts.revise(signed, signed.engineer))
+    assert revision.record.data["upgrade"]["headline"] == signed.record.data["upgrade"]["headline"]
