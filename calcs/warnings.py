@@ -12,7 +12,11 @@ AXIAL_SUM_TOLERANCE = 0.15
 HIGH_NU = 0.4
 SHORT_COLUMN_RATIO = 4
 MU_TOLERANCE = 0.10
-LOW_CLEAR_HEIGHT_SHARE = 0.5
+LOW_CLEAR_HEIGHT_SHARE = 0.65
+# The bare weight of a concrete slab 120 mm thick.
+LIGHT_FLOOR_KN_M2 = 3.0
+# EN 1992-1-1 9.5.2(2) and 9.6.2(1).
+LEAST_STEEL_RATIO = 0.002
 
 
 def _exceeds(value: float, limit: float) -> bool:
@@ -59,6 +63,13 @@ _MEMBER_RULES: tuple[tuple[str, str, Callable[[Member, MemberResult], bool]], ..
             "A chart drawn on f_cd reads 1.5 times too high."
         ),
         lambda _, m: any(r.mu > (1 + MU_TOLERANCE) * r.mu_computed for r in (m.x, m.y)),
+    ),
+    (
+        "little_steel",
+        gettext_noop(
+            "The bars are under 0.2 %% of the section. Check the size and the bars of: %(members)s."
+        ),
+        lambda given, m: m.steel_mm2 < LEAST_STEEL_RATIO * given.size_x_mm * given.size_y_mm,
     ),
     (
         "odd_bar",
@@ -114,6 +125,15 @@ def _about_building(case: Case, result: Result) -> Iterator[Message]:
                 "and this permit is older or undated."
             ),
             {"q": case.seismic.q},
+        )
+    if (lightest := min(storey.dead_kn_m2 for storey in case.storeys)) < LIGHT_FLOOR_KN_M2:
+        yield Message(
+            "light_floor",
+            gettext_noop(
+                "G = %(load)s kN/m² is less than a bare concrete slab weighs. "
+                "It must include the slab, beams, finishes and walls."
+            ),
+            {"load": lightest},
         )
     if case.seismic.importance_factor < 1:
         yield Message(

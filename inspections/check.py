@@ -23,6 +23,7 @@ SEISMIC_KEYS = ("ag_r_g", "ground_type", "q", "importance_factor", "ct", "period
 MATERIAL_KEYS = ("fck_mpa", "fyk_mpa", "fywd_mpa", "edge_mm", "alpha_cc")
 # Printed with the result, and needed for signing, but no number depends on them.
 DESCRIPTIVE = ("zone", "source")
+LEAST_UPPER_SHARE = 0.7
 # What `calcs` assumes for a key that a case leaves out.
 DEFAULTS = {
     **{f"{storey}_psi2": DEFAULT_PSI2 for storey in STOREYS},
@@ -60,14 +61,10 @@ class Check:
 def fallbacks(b: SectionB, e: SectionE) -> dict[str, Fallback]:
     from_b, as_ground = _("From section B"), _("As the ground storey")
     from_permit = _("From the permit year in section B") if b.permit_year else _("For an undated permit")
-    upper_area_m2 = b.plan_area_m2
-    if b.plan_area_m2 and b.total_area_m2 and b.storeys == 2:
-        rest_m2 = round(b.total_area_m2 - b.plan_area_m2, 6)
-        upper_area_m2 = rest_m2 if rest_m2 in limits.AREA_M2 else b.plan_area_m2
     offers = {
         "storeys": (b.storeys if (b.storeys or 0) <= limits.MAX_STOREYS else None, from_b),
         "ground_area_m2": (b.plan_area_m2, from_b),
-        "upper_area_m2": (upper_area_m2, from_b) if upper_area_m2 else (e.ground_area_m2, as_ground),
+        "upper_area_m2": (_upper_area_m2(b), from_b) if b.plan_area_m2 else (e.ground_area_m2, as_ground),
         "upper_height_m": (e.ground_height_m, as_ground),
         "upper_dead_kn_m2": (e.ground_dead_kn_m2, as_ground),
         "upper_live_kn_m2": (e.ground_live_kn_m2, as_ground),
@@ -75,6 +72,14 @@ def fallbacks(b: SectionB, e: SectionE) -> dict[str, Fallback]:
         "fywd_mpa": (e.fyk_mpa and int(10 * steel_design_strength_mpa(e.fyk_mpa)) / 10, _("From f_yk/1.15")),
     }
     return {name: Fallback(value, origin) for name, (value, origin) in offers.items() if value is not None}
+
+
+def _upper_area_m2(b: SectionB) -> float | None:
+    """The total less the plan area. A small remainder is as likely a total that leaves out a pilotis."""
+    if not (b.plan_area_m2 and b.total_area_m2 and b.storeys == limits.MAX_STOREYS):
+        return b.plan_area_m2
+    rest_m2 = round(b.total_area_m2 - b.plan_area_m2, 6)
+    return rest_m2 if rest_m2 in limits.AREA_M2 and rest_m2 >= LEAST_UPPER_SHARE * b.plan_area_m2 else None
 
 
 def effective_values(b: SectionB, e: SectionE) -> dict[str, Any]:

@@ -60,12 +60,12 @@ def options_of(row: UpgradeOption) -> Options:
 
 
 def working(dossier: Dossier) -> Working:
-    """With nothing stored, the defaults, taking the walls as cantilevers if only that fails the check."""
+    """With nothing stored, the defaults, taking the walls as cantilevers if only that fails a direction."""
     edits = dossier.inspection.version * _FINGERPRINTS
     if row := dossier.inspection.upgrade_options.filter(slot=UpgradeOption.WORKING).first():
         return Working(options_of(row), row.options.get(TYPED, {}), edits + fingerprint(row.options))
     built = dossier.check.result
-    doubtful = built and built.satisfied and False in (v.cantilever_satisfied for v in (built.x, built.y))
+    doubtful = built and any(v.satisfied and v.cantilever_satisfied is False for v in (built.x, built.y))
     return Working(Options(existing_walls_as_cantilevers=bool(doubtful)), {}, edits)
 
 

@@ -9,6 +9,7 @@ from django.db import Error, connection
 
 from inspections import guards
 from inspections.documents.keys import SealError, load_key
+from inspections.models import SignedRecord
 from ravif import datadir, storage
 from ravif.installation import TRIGGERS
 from ravif.logs import one_line
@@ -25,6 +26,11 @@ def installation(**kwargs: Any) -> list[checks.CheckMessage]:
     if lost:
         text = f"Triggers that protect or count signed forms are missing: {', '.join(lost)}."
         found.append(checks.Error(text, hint="`ravif serve` puts them back as it starts.", id="ravif.E002"))
+    if started and (newest := SignedRecord.objects.values_list("pdf", "sha256").last()) and not found:
+        try:
+            storage.read(*newest)
+        except storage.StorageError as error:
+            found.append(checks.Error(f"The newest PDF cannot be read: {one_line(error)}", id="ravif.E004"))
     # The first start makes the installation's own key.
     if started or settings.SEAL_KEY != settings.OWN_SEAL_KEY:
         found += seal_key()

@@ -25,10 +25,10 @@ class TextField(forms.CharField):
 
 
 class NumberField(forms.Field):
-    """Takes a decimal comma or point. A browser's own number input drops what it cannot read."""
+    """Takes a decimal comma or point, and its unit. A browser's number input drops what it cannot read."""
 
-    def __init__(self, allowed: Range, *, whole: bool = False, **kwargs: Any) -> None:
-        self.allowed, self.whole = allowed, whole
+    def __init__(self, allowed: Range, *, whole: bool = False, unit: str = "", **kwargs: Any) -> None:
+        self.allowed, self.whole, self.unit = allowed, whole, unit
         # Phones' numeric keypads have no minus sign.
         keypad = "text" if allowed.low < 0 else "numeric" if whole else "decimal"
         super().__init__(widget=forms.TextInput({"inputmode": keypad, "autocomplete": "off"}), **kwargs)
@@ -39,6 +39,8 @@ class NumberField(forms.Field):
     def to_python(self, value: Any) -> float | None:
         if not (text := str(self.prepare_value(value) or "").strip()):
             return None
+        for unit in {self.unit, self.unit.replace("²", "2")}:
+            text = text.removesuffix(unit).strip() or text
         try:
             number = parse_number(text, self.allowed, whole=self.whole)
         except InputError as error:

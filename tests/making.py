@@ -20,6 +20,15 @@ STROKES = [[[60, 140], [110, 50], [150, 140], [210, 70], [260, 130], [380, 90]],
 SIGNATURE = {"strokes": STROKES}
 STROKES_JSON = json.dumps(STROKES)
 JSON = {"headers": {"Accept": "application/json"}}
+# Section E of the sound bungalow on two walls: V_R0 is about 112 kN, or 77 kN with them as cantilevers,
+# against a V_req of 93 kN.
+ON_WALLS = {
+    "ag_r_g": 0.056,
+    "members": [
+        {"id": name, "size": size, "bars": "4Φ12", "links": "Φ10/10", "axial_kn": "400"}
+        for name, size in (("W1", "20x100"), ("W2", "100x20"))
+    ],
+}
 
 
 def user(name, **fields):

@@ -60,7 +60,8 @@ def sheet_notes(sheet: Sheet) -> Iterator[Message]:
     for key, unit in dict.fromkeys(item for row in members for item in row.assumed_units.items()):
         numbers = [row.number for row in members if row.assumed_units.get(key) == unit]
         template = gettext_noop(
-            "%(table)s: no unit is given for “%(meaning)s”, so %(unit)s was taken: row %(rows)s."
+            "%(table)s: the table gives no unit of its own for “%(meaning)s”, so "
+            "%(unit)s was taken: row %(rows)s."
         )
         yield note(
             "assumed_unit", template, meaning=Message("", MEANINGS[key]), unit=unit, rows=_spans(numbers)

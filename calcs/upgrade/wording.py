@@ -53,7 +53,7 @@ def _finding(study: Study, voice: Voice) -> Message:
         )
         return Message("finding", template)
     template = gettext_noop(
-        "The rapid base-shear check is not satisfied: V_R0/V_req is %(x)s in X and %(y)s in Y."
+        "The rapid base-shear check is not satisfied: resistance over demand is %(x)s in X and %(y)s in Y."
     )
     values = {"x": ratio_text(study.before.x.ratio, voice), "y": ratio_text(study.before.y.ratio, voice)}
     return Message("finding", template, values)
@@ -76,8 +76,8 @@ def _proposal(study: Study, voice: Voice) -> list[Message]:
             "proposal",
             gettext_noop(
                 "Upgrading with new reinforced concrete shear walls over the full height is recommended. "
-                "%(walls)s (f_ck = %(fck)s MPa, f_yk = %(fyk)s MPa) would bring V_R0/V_req to %(x)s in X "
-                "and %(y)s in Y. The design may call for longer walls."
+                "%(walls)s (concrete of %(fck)s MPa, steel of %(fyk)s MPa) would bring resistance over "
+                "demand to %(x)s in X and %(y)s in Y. The design may call for longer walls."
             ),
             {
                 "walls": study.headline,

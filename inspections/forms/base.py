@@ -80,7 +80,9 @@ class SectionForm(forms.Form):
             )
         if isinstance(stored, models.FloatField | models.IntegerField):
             whole = isinstance(stored, models.IntegerField)
-            return NumberField(question.allowed or ANY_WHOLE_NUMBER, whole=whole, **common)
+            return NumberField(
+                question.allowed or ANY_WHOLE_NUMBER, whole=whole, unit=str(question.unit), **common
+            )
         if isinstance(stored, models.DateField):
             return DayField(**common)
         widget = forms.Textarea({"rows": 3}) if isinstance(stored, models.TextField) else forms.TextInput()

@@ -1,6 +1,7 @@
 """Section E. The member grid travels as one JSON field, since Django refuses over 1,000 fields."""
 
 import json
+from contextlib import suppress
 from typing import Any
 
 from crispy_forms.layout import Div, Fieldset, LayoutObject
@@ -10,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from calcs.limits import MAX_MEMBERS, MAX_STOREYS
 from calcs.plan import parse_outline
+from calcs.tables.cells import parse_quantity
 from calcs.tables.grid import GRID_KEYS
 from calcs.text import InputError
 from inspections.check import DEFAULTS, effective_values, fallbacks
@@ -19,6 +21,7 @@ from inspections.models import SectionE
 from inspections.models.questions import Question
 from inspections.models.section_e import CARRIED_OUT, STOREY_KEYS, STOREYS
 from inspections.rules.assessment import Assessment
+from ravif.fields import NumberField
 from ravif.language import storable, voice
 
 _RARE_STOREY_KEYS = ("psi2", "extra_kn")
@@ -46,6 +49,20 @@ class GridField(forms.Field):
             raise ValidationError(_("The member table could not be read. Reload the page.")) from None
 
 
+class StrengthField(NumberField):
+    """Also takes a grade, such as C16/20 or S400, as the member table does."""
+
+    def __init__(self, key: str, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.key = key
+
+    def to_python(self, value: Any) -> float | None:
+        if isinstance(value, str) and value.strip()[:1].isalpha():
+            with suppress(InputError):
+                return parse_quantity(self.key, value)
+        return super().to_python(value)
+
+
 class Group(Fieldset):
     """Questions under a heading of their own, within a card."""
 
@@ -70,6 +87,9 @@ class SectionEForm(SectionForm):
     def make_field(self, name: str, question: Question) -> forms.Field:
         if name == "members":
             return GridField(label=question.label, required=False)
+        if name in ("fck_mpa", "fyk_mpa") and question.allowed:
+            common = {"label": question.label, "help_text": question.help, "required": False}
+            return StrengthField(name, question.allowed, unit="MPa", **common)
         return super().make_field(name, question)
 
     def layout(self) -> list[LayoutObject]:

@@ -143,10 +143,10 @@ class SectionBForm(SectionForm):
         if not (text := self.cleaned_data["construction_years"]):
             return ""
         # A phone's numeric keypad has a comma or a point, but may have no dash.
-        match = re.fullmatch(r"(\d{4})(?: ?[-–—/.,] ?(\d{4}))?", text, re.ASCII)
+        match = re.fullmatch(r"(\d{4})(?: ?[-–—/.,] ?(\d{4}|\d\d))?", text, re.ASCII)
         if not match:
             raise ValidationError(_("Write a year, or a range such as 1933 - 1937."))
-        years = [int(year) for year in match.groups() if year]
+        years = [int(match[1][: 4 - len(year)] + year) for year in match.groups() if year]
         if years != sorted(years):
             raise ValidationError(_("Write the earlier year first."))
         return " - ".join(str(_past_year(year)) for year in dict.fromkeys(years))
@@ -204,6 +204,12 @@ class SectionFForm(SectionForm):
             )
         ]
 
+    def clean_remaining_life(self) -> str:
+        text = str(self.cleaned_data["remaining_life"])
+        return (
+            _("%(number)s years") % {"number": text} if re.fullmatch(r"\d+(?: ?[-–] ?\d+)?", text) else text
+        )
+
 
 class SectionGForm(SectionForm):
     model = SectionG
@@ -232,7 +238,8 @@ class SectionGForm(SectionForm):
         return notes
 
     def remarks(self, assessment: Assessment) -> dict[str, list[Remark]]:
-        return {"warning": [*assessment.warnings, *assessment.overrides]}
+        outdated = [gap for gap in assessment.gaps if gap.code == "outdated_reason"]
+        return {"warning": [*assessment.warnings, *assessment.overrides, *outdated]}
 
     def clean_inspected_on(self) -> date | None:
         day: date | None = self.cleaned_data["inspected_on"]

@@ -30,7 +30,7 @@ class SectionB(Section):
     )
     total_area_m2 = ask.number(
         _("Total built area"),
-        _("All floors above ground, without mezzanines, balconies, flat roofs or pergolas."),
+        _("All floors above ground, a pilotis too, without mezzanines, balconies, flat roofs or pergolas."),
         "11",
         "m²",
         allowed=Range(2, 200_000),

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-from django.utils.translation import gettext as _
-
 from inspections.dossier import Dossier
 from inspections.rules import completeness, consistency, findings
 from inspections.rules.remark import Remark
@@ -25,24 +23,30 @@ class Assessment:
     def can_sign(self) -> bool:
         return not self.exclusions and not self.gaps
 
+    @property
+    def doubts(self) -> list[Remark]:
+        """Every warning that bears on the verdict of section E."""
+        about_inputs = [remark for remark in self.warnings if remark.section == "e" or remark in self.gaps]
+        return [*about_inputs, *self.check_warnings]
+
 
 def assess(dossier: Dossier) -> Assessment:
     exclusions = list(consistency.exclusions(dossier))
-    gaps = completeness.gaps(dossier)
+    contradictions = list(consistency.contradictions(dossier.b))
+    gaps = sorted([*completeness.gaps(dossier), *contradictions], key=lambda gap: gap.section)
     concerns = findings.concerns(dossier)
-    inspected = not exclusions and not any(gap.section in ("c", "d", "e") for gap in gaps)
+    inspected = not (exclusions or contradictions or any(gap.section in ("c", "d", "e") for gap in gaps))
     suggested = findings.suggestions(dossier, concerns, inspected=inspected)
     overrides = list(findings.overrides(dossier, suggested))
-    if overrides and not dossier.g.override_reason and "override_reason" not in dossier.g.rejected:
-        text = _("A reason for the finding that is more favourable than suggested")
-        gaps.append(Remark("empty", text, "g", "override_reason"))
+    if overrides and "override_reason" not in dossier.g.rejected:
+        gaps += findings.reason_lacking(dossier, concerns)
     result = dossier.check.result
     return Assessment(
         exclusions=exclusions,
         gaps=gaps,
         concerns=concerns,
         notices=[*consistency.obligation(dossier.b), *findings.printed_notices(dossier, concerns)],
-        warnings=list(consistency.inconsistencies(dossier)),
+        warnings=[*contradictions, *consistency.inconsistencies(dossier)],
         check_warnings=[Remark(w.code, w.text(voice()), "e") for w in (result.warnings if result else ())],
         suggested=suggested,
         overrides=overrides,

@@ -21,7 +21,7 @@ def label_of(section: Section, name: str) -> str:
     label = str(question.label)
     if section.letter == "c" and question.when:
         label = f"{section.questions()[question.when[0]].label}: {label}"
-    if section.letter == "c" and not question.item:
+    if section.letter == "c":
         label = f"{SIDES[name.split('_')[0]][1]}: {label}"
     if section.letter == "e" and name != "ground_type" and (storey := name.split("_")[0]) in STOREYS:
         label = f"{STOREYS[storey]}: {label}"

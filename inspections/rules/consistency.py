@@ -1,5 +1,6 @@
 """Whether the form applies to the building, and whether its answers agree with each other."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
@@ -8,9 +9,9 @@ from django.utils.translation import gettext as _
 from calcs.limits import MAX_STOREYS
 from inspections.check import effective_values
 from inspections.dossier import Dossier
-from inspections.models import District, Section, SectionA, SectionB
+from inspections.models import AccelerationPreset, District, Section, SectionA, SectionB, SectionE
 from inspections.rules.remark import Remark
-from ravif.language import voice
+from ravif.language import fold, voice
 
 FIRST_YEAR_WITHOUT_OBLIGATION = 1994
 AREA_TOLERANCE = 0.20
@@ -52,6 +53,38 @@ def inconsistencies(dossier: Dossier) -> Iterator[Remark]:
     yield from _postcode(dossier.a)
     yield from _years(dossier)
     yield from _against_section_b(dossier)
+    yield from _against_presets(dossier.e)
+
+
+def contradictions(b: SectionB) -> Iterator[Remark]:
+    """Answers that cannot both be true. They stop signing, since either would change the check."""
+    if b.pilotis and b.storeys == 1:
+        text = _("A pilotis counts as a floor, so a house on a pilotis has at least two. Correct item 9.")
+        yield Remark("rejected", text, "b", "storeys")
+
+
+def _against_presets(e: SectionE) -> Iterator[Remark]:
+    """A preset's value is easily left standing when the zone is changed."""
+    answers, presets = e.answers(), list(AccelerationPreset.objects.all())
+    if not (answers["ag_r_g"] and presets):
+        return
+    value, number = answers["ag_r_g"], voice().number
+    zones = [preset.zone for preset in presets if preset.ag_r_g == value]
+    if zones and answers["zone"] and _zone_key(answers["zone"]) not in map(_zone_key, zones):
+        text = _("a_gR = %(value)s g is the preset for zone %(preset)s, but the zone entered is %(zone)s.")
+        values = {"value": number(value), "preset": zones[0], "zone": answers["zone"]}
+        yield Remark("zone_differs", text % values, "e", "ag_r_g")
+    if value < (lowest := min(preset.ag_r_g for preset in presets)):
+        text = _("a_gR = %(value)s g is below the lowest preset, %(lowest)s g.")
+        yield Remark(
+            "below_presets", text % {"value": number(value), "lowest": number(lowest)}, "e", "ag_r_g"
+        )
+
+
+def _zone_key(zone: str) -> str:
+    """1, I, Zone 1 and Ζώνη Ι are one zone."""
+    name = re.sub(r"^(zone|ζωνη) ?", "", fold(zone))
+    return str(len(name)) if re.fullmatch("[iι]{1,3}", name) else name
 
 
 def _postcode(a: SectionA) -> Iterator[Remark]:

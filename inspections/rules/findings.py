@@ -1,5 +1,6 @@
 """The concerns that the answers raise, the notices that follow, and the findings that they suggest."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
@@ -100,3 +101,18 @@ def overrides(dossier: Dossier, suggested: dict[str, bool]) -> Iterator[Remark]:
                 "suggestion": labels[not favourable],
             }
             yield Remark("override", text, "g", name)
+
+
+def reason_lacking(dossier: Dossier, found: list[Remark]) -> Iterator[Remark]:
+    """An override needs a reason, and one copied from the last revision does not answer a new concern."""
+    reason, previous = dossier.g.override_reason, dossier.inspection.previous
+    if not reason:
+        text = _("A reason for the finding that is more favourable than suggested")
+        yield Remark("empty", text, "g", "override_reason")
+    elif previous and reason == (record := previous.record.data)["sections"]["g"]["override_reason"]:
+        answered = Counter(
+            (concern["code"], concern["field"]) for concern in record["texts"]["en"]["concerns"]
+        )
+        if Counter((concern.code, concern.field) for concern in found) - answered:
+            text = _("There is a new concern since the last revision. Bring the reason up to date.")
+            yield Remark("outdated_reason", text, "g", "override_reason")

@@ -8,7 +8,7 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_http_methods, require_safe
 
 from inspections import access, mail
 from inspections.answers import rows
@@ -73,12 +73,14 @@ def _page(request: SignedInRequest, dossier: Dossier, form: DecisionForm, status
     return render(request, "inspections/signed.html", context, status=status)
 
 
-@require_POST
+@require_http_methods(["GET", "POST"])
 @reviewers_only
 def decide(request: SignedInRequest, uuid: UUID) -> HttpResponse:
     signed, form = access.readable(request.user, uuid), DecisionForm(request.POST)
     if signed.is_draft:
         raise Http404
+    if request.method == "GET":  # The address of a refused decision, opened again.
+        return redirect(signed)
     if not form.is_valid():
         return _page(request, Dossier(signed), form, 400)
     data = form.cleaned_data

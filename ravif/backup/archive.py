@@ -12,6 +12,7 @@ from typing import BinaryIO
 BLOCK = tarfile.BLOCKSIZE
 FORMAT = 1
 MANIFEST = "ravif-backup.json"
+FAULTS = "faults.txt"
 KEYS, TABLES, MEDIA = "keys/", "tables/", "media/"
 SECRET_KEY, SEAL_KEY = f"{KEYS}secret.key", f"{KEYS}seal.p12"
 

@@ -28,8 +28,11 @@ PARALLEL_FILES = 8
 MOST_SNAPSHOTS = 100
 
 
-def back_up(path: Path) -> list[str]:
-    """Returns what was wrong with the installation, such as a lost file. The archive holds all the rest."""
+def back_up(path: Path) -> tuple[Path, list[str]]:
+    """Returns the archive's path and the installation's faults, such as a lost file.
+
+    An archive with faults holds all the rest, but never replaces an earlier one, which may have what is lost.
+    """
     with exclusively():
         migrations = sorted(applied_migrations())
     if not migrations:
@@ -42,14 +45,22 @@ def back_up(path: Path) -> list[str]:
         "created_at": timezone.now().isoformat(),
         "migrations": migrations,
     }
+    faults: list[str] = []
+
+    def publish(written: Path, _wanted: Path) -> None:
+        nonlocal path
+        if faults and path.exists():
+            path = path.with_name(f"{path.name}.incomplete")
+        written.replace(path)
+
     with (
-        whole_file(path) as file,
+        whole_file(path, publish) as file,
         ThreadPoolExecutor(PARALLEL_FILES) as pool,
         closing(sqlite3.connect("")) as scratch,
     ):
         writer = archive.Writer(file)
         writer.add(archive.MANIFEST, json.dumps(manifest, indent=1).encode())
-        faults = _add_keys(writer)
+        faults += _add_keys(writer)
         files = _Files(writer, pool, scratch)
         with _settled_snapshot(apps, files):
             if sorted(applied_migrations()) != migrations:
@@ -60,8 +71,11 @@ def back_up(path: Path) -> list[str]:
             files.add_photos(_rows(apps, "Photo").exclude(inspection__state="draft"))
             for issued in ("SignedRecord", "SectionH"):
                 files.add(_rows(apps, issued).values_list("pdf", "sha256"))
+        faults += files.faults
+        if faults:
+            writer.add(archive.FAULTS, "\n".join(faults).encode())
         writer.finish()
-    return faults + files.faults
+    return path, faults
 
 
 def _rows(apps: Apps, model: str) -> QuerySet[Any]:

@@ -28,20 +28,23 @@ from ravif.installation import applied_migrations, exclusively, unknown_migratio
 Migrations = set[tuple[str, str]]
 
 
-def restore(path: Path) -> dict[str, Any]:
-    """Returns the archive's manifest. Nothing counts until the one transaction commits, as the last step."""
+def restore(path: Path) -> tuple[dict[str, Any], list[str]]:
+    """Returns the archive's manifest and faults. Nothing counts until the one transaction commits, last."""
     with path.open("rb") as file, exclusively():
         _require_empty()
         reader = archive.Reader(file)
         manifest = _manifest(reader)
         migrations = {(app, name) for app, name in manifest["migrations"]}
+        faults = [
+            line for _name, text in reader.members(archive.FAULTS) for line in text.decode().split("\n")
+        ]
         storage.probe()
         with _files_in_place(reader), _keys_in_place(reader), _one_transaction():
             _require_empty(lock=True)
             _migrate_to(migrations)
             _load(reader, migrations)
             _migrate_to(None)
-    return manifest
+    return manifest, faults
 
 
 def _manifest(reader: archive.Reader) -> dict[str, Any]:

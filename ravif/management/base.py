@@ -7,9 +7,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
-from django.db import DatabaseError
+from django.db import DatabaseError, connection
 
+from inspections import guards
 from ravif.backup.archive import BackupError
 from ravif.logs import one_line
 from ravif.storage import StorageError
@@ -20,6 +22,14 @@ class ArchiveCommand(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, help="the archive")
+
+    def describe_installation(self) -> None:
+        """Run without the service's environment, a command would use another installation unnoticed."""
+        database = f"{connection.display_name} {connection.settings_dict['NAME']}"
+        files = settings.STORAGES["default"].get("OPTIONS", {}).get("bucket_name") or settings.MEDIA_ROOT
+        with connection.cursor() as cursor:
+            cursor.execute(f"SELECT COUNT(*) FROM {guards.INSPECTION}")
+            self.stdout.write(f"Database: {database}. Files: {files}. Inspections: {cursor.fetchone()[0]:,}.")
 
     @contextmanager
     def explained(self, file: Path, outcome: str) -> Iterator[None]:

@@ -39,6 +39,12 @@ def test_an_invitation_without_email_is_copied_and_accepted(boss, client):
     assert "Engineer: No → Yes" in boss.get(reverse("accounts:log")).text
 
 
+def test_an_english_browser_does_not_undo_an_invitation_in_greek(boss, client):
+    page = boss.post(INVITE, GUEST | {"language": "el"}, follow=True)
+    client.post(link_in(page.text), {"name": "Test Guest", **NEW_PASSWORD}, headers={"Accept-Language": "en"})
+    assert signed_in(client) and User.objects.get(email="guest@example.org").language == "el"
+
+
 def test_an_invitation_goes_by_email_or_says_that_it_failed(boss, settings, mailoutbox):
     settings.EMAIL_CONFIGURED = True
     assert "sent to guest@example.org" in boss.post(INVITE, GUEST, follow=True).text

@@ -143,3 +143,17 @@ def test_a_case_is_loaded_once_confirmed_and_downloads_with_the_last_keystroke(
     assert download.value.suggested_filename == f"{example.number}-r1-draft-case.json"
     saved = json.loads(download.value.path().read_bytes())
     assert (saved["members"], saved["materials"]["fck_mpa"]) == (case["members"], 20)
+
+
+def test_a_tab_drops_its_verdict_when_another_tab_changes_the_section(open_browser, engineer, example):
+    first = open_browser(engineer)
+    second = first.context.new_page()
+    for page in (first, second):
+        page.goto(url("section", example, "e"))
+    expect(second.locator("#outlook")).to_be_visible()
+    answer(first, fck_mpa="12")
+    expect_computed(first)
+    expect(second.locator("#outlook")).to_be_hidden()
+    second.get_by_role("link", name="Changed in another tab").click()
+    expect(second.locator("[name=fck_mpa]")).to_have_value("12")
+    expect(first.locator("#outlook")).to_be_visible()

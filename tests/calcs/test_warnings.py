@@ -3,7 +3,7 @@ import pytest
 from calcs import check
 from calcs.example import worked_example
 from calcs.text import Voice
-from tests.calcs.houses import checked, column, house, walled_house
+from tests.calcs.houses import checked, column, house, storey, walled_house
 
 
 def warnings(case):
@@ -39,7 +39,10 @@ THRESHOLDS = [
     ("mu_above_computed", one(axial_kn=79.2, mu_y=0.0925), one(axial_kn=79.2, mu_y=0.0926)),
     ("odd_bar", one(bars="6Φ14"), one(bars="4Φ14+1Φ12")),
     ("fywd_above_fyk", one(fywd_mpa=220), one(fywd_mpa=221)),
-    ("low_clear_height", house(clear_height_m=1.51), house(clear_height_m=1.5)),
+    ("low_clear_height", house(clear_height_m=1.96), house(clear_height_m=1.95)),
+    # 4Φ14 is 615.8 mm², which is 0.2 % of 200 × 1539 mm.
+    ("little_steel", one(size_y_mm=1539), one(size_y_mm=1540)),
+    ("light_floor", *(house(storeys=[storey(dead_kn_m2=load)]) for load in (3, 2.99))),
     ("low_clear_height", one(clear_height_m=0.8), one(size_y_mm=1000, clear_height_m=0.8)),
     ("wall", one(size_y_mm=800), one(size_y_mm=801)),
     ("wall", one(size_x_mm=1200), one(size_x_mm=1201)),

@@ -82,3 +82,12 @@ def test_a_check_not_carried_out_is_printed_as_such_with_every_notice_and_the_ov
     ):  # fmt: skip
         assert printed in text
     assert "Satisfied" not in text and "Annex 1" not in text
+
+
+def test_a_pass_that_fails_with_cantilever_walls_says_so_wherever_it_says_satisfied(as_engineer, engineer):
+    draft = making.draft(engineer, satisfying_entries(), e=making.ON_WALLS, g={"override_reason": "Test"})
+    signed, caveat = making.sign(draft, full_pdf=True), "Fails with walls as cantilevers"
+    first, second, *_rest = pages_of(storage.read(signed.record.pdf))
+    assert (first.count(caveat), second.count(caveat)) == (1, 2)
+    assert as_engineer.get(signed.get_absolute_url()).text.count(caveat) == 2
+    assert "it would not be passed" in as_engineer.get(url("declaration", signed)).text

@@ -17,7 +17,7 @@ from inspections import guards
 from inspections.documents.keys import create_key
 from inspections.models import AuditEntry, Inspection, Photo, Tally
 from inspections.workflow import drafts, photos
-from ravif import storage
+from ravif import checks, storage
 from ravif.accounts.models import User
 from ravif.backup import archive, create, restore, tables
 from ravif.installation import applied_migrations, prepare
@@ -149,6 +149,23 @@ def test_lost_and_altered_files_are_named_and_cost_nothing_else(form, file, sett
         assert {n.removeprefix("media/") for n in tar.getnames() if n.startswith("media/")} == set(
             stock.files()
         )
+
+
+def test_a_backup_with_faults_keeps_the_earlier_one_and_its_restore_names_them(
+    form, file, start_afresh, settings
+):
+    run("backup", file)
+    earlier, lost = file.read_bytes(), form.record.pdf
+    (settings.MEDIA_ROOT / lost).unlink()
+    assert "ravif.E004" in [problem.id for problem in checks.installation()]
+    with pytest.raises(CommandError):
+        run("backup", file)
+    assert file.read_bytes() == earlier
+    start_afresh()
+    errors = io.StringIO()
+    with pytest.raises(CommandError, match="Everything else was restored"):
+        call_command("restore", f"{file}.incomplete", stdout=io.StringIO(), stderr=errors)
+    assert f"{lost} is missing" in errors.getvalue() and Inspection.objects.exists()
 
 
 def test_a_failed_backup_keeps_the_earlier_one_and_replaces_no_other_file(form, file, settings):

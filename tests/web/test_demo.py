@@ -1,7 +1,8 @@
 import re
 from io import StringIO
 
-from django.core.management import call_command
+import pytest
+from django.core.management import CommandError, call_command
 
 from inspections.models import Inspection
 from inspections.verification import examine
@@ -29,3 +30,11 @@ def test_the_demonstration_has_every_role_and_state_and_can_be_run_again(transac
     for inspection in Inspection.objects.all():
         assert "demonstration data" in inspection.title
         assert inspection.is_draft or examine(storage.read(inspection.record.pdf)).inspection == inspection
+
+
+def test_a_public_installation_with_real_accounts_gets_no_demonstration(transactional_db, settings):
+    settings.PUBLIC_URL = "https://ravif.example.org"
+    making.user("real", is_administrator=True)
+    with pytest.raises(CommandError, match="in real use"):
+        demo()
+    assert User.objects.count() == 1

@@ -2,13 +2,13 @@
 
 import pytest
 
-from calcs.case import Member
 from calcs.example import satisfying_example
 from calcs.tables.grid import grid_rows
 from inspections.dossier import Dossier
 from inspections.examples import satisfying_entries
-from inspections.models import Wording
+from inspections.models import AccelerationPreset, Wording
 from inspections.rules.assessment import assess
+from inspections.workflow import drafts
 from tests import making
 
 UNFAVOURABLE = {"has_concerns": True, "meets_scheme": False, "measures_recommended": True}
@@ -88,11 +88,7 @@ def test_these_are_no_concern(sound, change):
 
 
 def test_a_pass_that_rests_on_walls_hinging_at_both_ends_is_a_concern(sound):
-    walls = [
-        Member(id=f"W{n}", size_x_mm=x, size_y_mm=y, bars="4Φ12", links="Φ10/10", axial_kn=400)
-        for n, (x, y) in enumerate([(200, 1000), (1000, 200)])
-    ]
-    found = sound(e={"members": grid_rows(walls), "ag_r_g": 0.056})
+    found = sound(e=making.ON_WALLS)
     assert codes(found.concerns) == ["fails_as_cantilevers"] * 2
 
 
@@ -180,3 +176,43 @@ def test_section_e_takes_what_it_can_from_section_b(engineer, year, q):
 def test_an_operator_can_replace_a_statement(sound):
     Wording.objects.create(key="no_drawings", language="en", text="The official words.")
     assert sound(b={"drawings_available": False}).notices[0].text == "The official words."
+
+
+@pytest.mark.parametrize(("total", "upper"), [(135, None), (120, None), (203, None), (204, 84), (None, 120)])
+def test_a_total_that_may_leave_out_a_pilotis_gives_the_upper_storey_no_area(engineer, total, upper):
+    b = {"plan_area_m2": 120, "total_area_m2": total}
+    check = Dossier(making.draft(engineer, b=b, e={"upper_area_m2": None})).check
+    assert (check.case and check.case.storeys[1].area_m2) == upper
+    assert check.lacking == ([] if upper else ["upper_area_m2"])
+
+
+def test_a_pilotis_under_no_floor_cannot_be_signed_or_called_sound(sound):
+    found = sound(b={"pilotis": True})
+    assert not found.can_sign and found.suggested == {} and "counts as a floor" in found.doubts[0].text
+
+
+@pytest.mark.parametrize(
+    ("zone", "value", "warned"),
+    [
+        ("1", 0.09, []),
+        ("Ζώνη Ι", 0.09, []),
+        ("zone 1", 0.09, []),
+        ("3", 0.09, ["zone_differs"]),
+        ("III", 0.09, ["zone_differs"]),
+        ("3", 0.12, []),
+        ("1", 0.01, ["below_presets"]),
+    ],
+)
+def test_a_presets_value_under_another_zone(sound, zone, value, warned):
+    AccelerationPreset.objects.get_or_create(zone="1", ag_r_g=0.09, defaults={"source": "Test"})
+    assert codes(sound(e={"zone": zone, "ag_r_g": value}).warnings) == warned
+
+
+def test_a_copied_reason_does_not_answer_a_new_concern(engineer):
+    signed = making.sign(making.draft(engineer, g={"meets_scheme": True, "override_reason": "Infills help"}))
+    revision = drafts.revise(signed, engineer)
+    assert assess(Dossier(revision)).can_sign
+    drafts.fill(revision, {"c": {"interior_concrete": "poor"}})
+    assert codes(assess(Dossier(revision)).gaps) == ["outdated_reason"]
+    drafts.fill(revision, {"g": {"override_reason": "Infills help, and the concrete is being repaired"}})
+    assert assess(Dossier(revision)).can_sign

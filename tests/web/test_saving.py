@@ -155,3 +155,20 @@ def test_a_save_after_signing_is_refused_and_shown_back(as_engineer, example):
     refused = as_engineer.post(url("section", example, "f"), data)
     assert refused.status_code == 410 and "Too late</textarea>" in refused.text
     assert Dossier(example).f.observations != "Too late"
+
+
+@pytest.mark.parametrize(
+    ("letter", "name", "typed", "value"),
+    [
+        ("b", "plan_area_m2", "120 m2", 120),
+        ("b", "construction_years", "1989-90", "1989 - 1990"),
+        ("e", "fck_mpa", "C16/20", 16),
+        ("e", "fyk_mpa", "S400", 400),
+        ("e", "clear_height_m", "2,6 m", 2.6),
+        ("e", "clear_height_m", "2,6 cm", None),
+        ("f", "remaining_life", "30", "30 years"),
+    ],
+)
+def test_units_grades_and_short_forms(save, example, letter, name, typed, value):
+    save(letter, **{name: typed})
+    assert getattr(Dossier(example).sections[letter], name) == value

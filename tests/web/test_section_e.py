@@ -86,7 +86,7 @@ def test_a_pass_that_fails_as_cantilevers_says_so_beside_the_verdict(as_engineer
     draft = making.draft(engineer, e={"members": walls})
     page = as_engineer.get(url("section", draft, "e")).text
     assert Dossier(draft).verdict == "satisfied"
-    assert page.count("Fails with walls as cantilevers") == 2
+    assert page.count("Fails with walls as cantilevers") == 4
     assert "That is a concern." in page
     assert "Open the upgrade study" in page
 

@@ -42,7 +42,12 @@ def test_a_superseded_pdf_is_genuine_but_not_current(client, engineer, signed, t
     revision = making.sign(drafts.revise(signed, engineer))
     pdf = storage.read(signed.record.pdf)
     page = upload(client, pdf, f"/verify/{revision.uuid}/").text
-    assert "is genuine" in page and "Not current" in page and "not the form whose code you opened" in page
+    assert (
+        "is another form" in page
+        and "is intact" in page
+        and "Not current" in page
+        and "not the form whose code you opened" in page
+    )
     assert "A later revision replaced it" in command(pdf, tmp_path)
 
 

@@ -29,6 +29,11 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, port: int, **options: Any) -> None:
         prepare()
+        if settings.PUBLIC_URL and User.objects.exclude(email__endswith=DEMO_SUFFIX).exists():
+            raise CommandError(
+                "This installation is in real use, and signed forms can never be removed from it. "
+                "Run the demonstration with another RAVIF_DATA_DIR and without RAVIF_URL or DATABASE_URL."
+            )
         self.site_url = settings.PUBLIC_URL or f"http://127.0.0.1:{port}"
         self.stdout.write("Demonstration accounts (a second run gives them new passwords):")
         users = {role: self._account(role, fields) for role, fields in ACCOUNTS.items()}
@@ -43,7 +48,8 @@ class Command(BaseCommand):
             self.stdout.write(f"  {inspection.number}  {inspection.state:<10} {inspection.title}")
             if (link := links.current_link(inspection)) and link.works:
                 self.stdout.write(f"    owner's link: {self.site_url}{link.get_absolute_url()}")
-        self.stdout.write(f"\nStart the server with `make run` or `ravif serve`, and open {self.site_url}/")
+        self.stdout.write("\nSigned forms cannot be removed, so start real use in a new RAVIF_DATA_DIR.")
+        self.stdout.write(f"Start the server with `make run` or `ravif serve`, and open {self.site_url}/")
 
     def _account(self, role: str, fields: dict[str, Any]) -> User:
         user, _created = User.objects.get_or_create(email=f"{role}{DEMO_SUFFIX}", defaults=fields)

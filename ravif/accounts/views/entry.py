@@ -118,7 +118,9 @@ def set_password(request: HttpRequest, token: str) -> HttpResponse:
     if not form.is_valid():
         return render(request, "accounts/set_password.html", {"form": form, "account": account})
     details = {name: form.cleaned_data[name] for name in ("name", "etek_number") if name in form.fields}
-    if not account.has_accepted:
+    # Many who read Greek have a browser in English, which then says less than the administrator's choice.
+    chosen = settings.LANGUAGE_COOKIE_NAME in request.COOKIES or get_language() != settings.LANGUAGE_CODE
+    if chosen and not account.has_accepted:
         details["language"] = get_language()
     if (user := links.redeem(token, form.cleaned_data["new_password"], **details)) is None:
         return _spent(request)

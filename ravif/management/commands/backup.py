@@ -16,9 +16,10 @@ class Command(ArchiveCommand):
             # A slip of the hand must not cost the database, or a key.
             if file.exists() and not (file.is_file() and _replaceable(file)):
                 raise BackupError(f"{file} exists, and is not an earlier backup.")
-            faults = back_up(file)
+            file, faults = back_up(file)
         size_mb = file.stat().st_size / 1e6
         self.stdout.write(f"Wrote {file} ({size_mb:,.1f} MB). It holds personal data and keys: keep it safe.")
+        self.describe_installation()
         for fault in faults:
             self.stderr.write(fault)
         if faults:

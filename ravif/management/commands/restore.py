@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from django.conf import settings
+from django.core.management.base import CommandError
 
 from ravif import checks, datadir
 from ravif.backup.restore import restore
@@ -17,10 +18,11 @@ class Command(ArchiveCommand):
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         with self.explained(file, "Nothing was restored."):
-            manifest = restore(file)
+            manifest, faults = restore(file)
         prepare()
         made = moment(datetime.fromisoformat(manifest["created_at"]))
         self.stdout.write(f"Restored the backup of {made}. Start the server, or restart it if it is running.")
+        self.describe_installation()
         for problem in checks.seal_key():
             self.stderr.write(f"Warning: {problem.msg}")
         restored = datadir.secret_key(settings.DATA_DIR)
@@ -29,3 +31,7 @@ class Command(ArchiveCommand):
                 "Warning: RAVIF_SECRET_KEY is not the archive's key, so everyone must sign in again. "
                 f"The archive's key is in {datadir.SECRET_KEY_FILE}."
             )
+        for fault in faults:
+            self.stderr.write(fault)
+        if faults:
+            raise CommandError("The backup was made with the faults above. Everything else was restored.")

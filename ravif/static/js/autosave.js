@@ -4,6 +4,7 @@
 //   section:changed   the page no longer matches what the server has computed from
 //   section:shown     the answer for the page as it now stands is on screen (detail: the answer)
 //   section:unsent    the server could not take the save
+//   section:overtaken another tab has saved this section since, so what is computed here is old
 //   section:restored  the fields were set from this device's copy
 import { checkConnection, connection } from "./connection.js";
 import { inWords, readFields, setFields, wasEdited } from "./fields.js";
@@ -104,6 +105,8 @@ function update() {
     markOutdated();
   }
   othersUnsent = others;
+  const later = !pending && sent.newerThan(url, Number(version.value));
+  if (later && later.id !== editor) announce("overtaken");
 
   const conflict = (pending && mine?.problem === "stale" && mine.conflict) || "";
   if (conflict !== conflictShown) document.getElementById("conflict").innerHTML = conflictShown = conflict;

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
-from django.db import transaction
+from django.db import DatabaseError, transaction
 
 from ravif.accounts import changes, links, second_factor, throttle
 from ravif.accounts.models import User
@@ -39,6 +39,10 @@ class Command(BaseCommand):
     def _account(self, email: str) -> User:
         try:
             return User.objects.get_by_natural_key(email)
+        except DatabaseError as error:
+            raise CommandError(
+                "There is no installation here. Check RAVIF_DATA_DIR and DATABASE_URL."
+            ) from error
         except User.DoesNotExist:
             known = User.objects.filter(is_administrator=True, is_active=True).values_list("email", flat=True)
             raise CommandError(

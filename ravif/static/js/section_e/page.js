@@ -1,7 +1,8 @@
 // Section E's page.
 //
 // `data-check` on the page says whether what is `data-computed` belongs to the entries on screen:
-// "current"; "stale" while a save is under way; "unsent" if it failed, which hides every such element.
+// "current"; "stale" while a save is under way; "unsent" if it failed and "overtaken" if another tab has
+// saved since, which both hide every such element.
 import { announceChange } from "../questions.js";
 import { enableFiles } from "./files.js";
 import { Grid } from "./grid.js";
@@ -51,6 +52,7 @@ function upToDate() {
 
 form.addEventListener("section:changed", outOfDate);
 form.addEventListener("section:unsent", () => (page.dataset.check = "unsent"));
+form.addEventListener("section:overtaken", () => (page.dataset.check = "overtaken"));
 form.addEventListener("section:restored", () => {
   grid.store.load();
   for (const field of form.querySelectorAll(".fold [name]")) if (field.value) field.closest(".fold").open = true;
