@@ -13,6 +13,7 @@ from calcs.casefile import case_data
 from inspections import upgrade
 from inspections.check import effective_values
 from inspections.dossier import Dossier
+from inspections.models.section_g import FAVOURABLE
 from inspections.rules.assessment import assess
 from inspections.signature import Signature
 from inspections.statements import statements
@@ -71,9 +72,10 @@ def _texts(dossier: Dossier, language: str) -> dict[str, Any]:
 def texts_of(record: Record) -> dict[str, Any]:
     """The record's words in the active language, with the three findings as sentences."""
     texts = record["texts"].get(translation.get_language()) or record["texts"][record["language"]]
-    findings = [
-        texts["statements"][f"{name}_{'yes' if answer else 'no'}"]
-        for name in ("has_concerns", "meets_scheme", "measures_recommended")
-        if (answer := record["sections"]["g"][name]) is not None
-    ]
+    answers = {name: record["sections"]["g"][name] for name in FAVOURABLE}
+    keys = [f"{name}_{'yes' if answer else 'no'}" for name, answer in answers.items() if answer is not None]
+    # A plain "no further inspections" would contradict the notice under item 15.
+    if answers["measures_recommended"] is False and record["sections"]["b"]["drawings_available"] is False:
+        keys[-1] = "measures_recommended_no_drawings"
+    findings = [texts["statements"][key] for key in keys]
     return {**texts, "findings": findings}

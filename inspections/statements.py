@@ -16,14 +16,18 @@ STATEMENTS = {
     "measures_recommended_no": _(
         "Measures before any energy upgrade, and further inspections, are not recommended."
     ),
+    "measures_recommended_no_drawings": _(
+        "Measures before any energy upgrade are not recommended, nor further inspections beyond those that "
+        "the lack of structural drawings calls for."
+    ),
     "declaration": _(
         "As the owner, or the owner's authorised representative, I declare that a copy of this form has been "
         "given to me, that I have read and understood it, and that the upkeep of the building will take its "
         "findings into account."
     ),
     "no_drawings": _(
-        "No structural design or drawings are available, so the building also needs the V.I.F. and R.V.S.B. "
-        "inspections."
+        "No structural design or drawings are available, so the building also needs two further inspections, "
+        "on ETEK's V.I.F. and R.V.S.B. forms."
     ),
     "concerning_damage": _(
         "Damage of grade III was found, so no certificate of successful visual inspection is issued. Either "

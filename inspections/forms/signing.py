@@ -13,7 +13,7 @@ from ravif.fields import TextField
 
 
 class SignatureForm(forms.Form):
-    strokes = forms.CharField(required=False, widget=forms.HiddenInput)
+    strokes = forms.CharField(required=False, widget=forms.HiddenInput({"data-keep": ""}))
     typed = TextField(
         label=_("Type your full name as your signature"),
         help_text=_("Used only if the box above is empty."),

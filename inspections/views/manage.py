@@ -26,6 +26,7 @@ TITLES = {
     "meets_scheme_no": gettext_lazy("Finding: does not meet the grant scheme"),
     "measures_recommended_yes": gettext_lazy("Finding: measures recommended"),
     "measures_recommended_no": gettext_lazy("Finding: no measures recommended"),
+    "measures_recommended_no_drawings": gettext_lazy("Finding: no measures recommended, but no drawings"),
     "declaration": gettext_lazy("The owner's declaration"),
     "no_drawings": gettext_lazy("Notice: no drawings"),
     "concerning_damage": gettext_lazy("Notice: damage of grade III"),

@@ -22,7 +22,28 @@ def browser_type_launch_args(browser_type_launch_args):
 
 
 @pytest.fixture
-def open_browser(new_context, live_server):
+def new_profile(new_context, browser_type, browser_type_launch_args):
+    """A browser context, with service workers blocked unless asked for.
+
+    Closing a context while its service worker is busy can hang for ever, so such a context gets a browser
+    of its own, which Playwright kills if it does not close.
+    """
+    browsers = []
+
+    def made(**options):
+        options = {"locale": "en-GB", "service_workers": "block", **options}
+        if options["service_workers"] == "block":
+            return new_context(**options)
+        browsers.append(browser_type.launch(**browser_type_launch_args))
+        return browsers[-1].new_context(**options)
+
+    yield made
+    for browser in browsers:
+        browser.close()
+
+
+@pytest.fixture
+def open_browser(live_server, new_profile):
     """`open_browser(user, **context_options)` gives a page in a fresh profile, signed in as `user`."""
     faults = []
 
@@ -31,9 +52,7 @@ def open_browser(new_context, live_server):
         page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
 
     def opened(user=None, **options):
-        context = new_context(
-            **{"base_url": live_server.url, "locale": "en-GB", "service_workers": "block", **options}
-        )
+        context = new_profile(**{"base_url": live_server.url, **options})
         context.on("page", watch)
         if user:
             client = Client()

@@ -59,11 +59,11 @@ def fill_in_the_form(page):
     assert page.locator("#missing li").all_inner_texts() == []
 
 
-def test_from_the_first_start_to_the_approval(new_context, tmp_path):
+def test_from_the_first_start_to_the_approval(new_profile, tmp_path):
     installation = {"RAVIF_DATA_DIR": tmp_path / "data"}
     with serving(installation) as server:
         site = f"http://127.0.0.1:{server.port}"
-        engineer = new_context(locale="en-GB").new_page()
+        engineer = new_profile(service_workers="allow").new_page()
         engineer.goto(re.search(r"http\S+/first-start/\S+", server.printed)[0])
         password = {"new_password": PASSWORD, "new_password_again": PASSWORD}
         answer(engineer, name="Δοκιμή Μηχανικού", etek_number="TEST-1", email="first@example.org", **password)
@@ -85,7 +85,7 @@ def test_from_the_first_start_to_the_approval(new_context, tmp_path):
         draw_signature(engineer)
         press(engineer, "Sign the form")
 
-        owner = new_context(locale="en-GB", **PHONE).new_page()
+        owner = new_profile(**PHONE).new_page()
         owner.goto(engineer.get_by_label("The owner's private link").input_value())
         expect(owner.get_by_text("The quick earthquake check was not passed")).to_be_visible()
         answer(owner, name="Δοκιμή Εκπροσώπου", capacity="representative")
@@ -95,7 +95,7 @@ def test_from_the_first_start_to_the_approval(new_context, tmp_path):
             owner.get_by_role("link", name="Download the signed PDF").click()
         download.value.save_as(saved := tmp_path / download.value.suggested_filename)
 
-        reviewer = new_context(locale="en-GB").new_page()
+        reviewer = new_profile().new_page()
         reviewer.goto(invitation)
         answer(reviewer, **password)
         reviewer.locator("main form button:visible").first.click()

@@ -154,6 +154,7 @@ def test_a_tab_drops_its_verdict_when_another_tab_changes_the_section(open_brows
     answer(first, fck_mpa="12")
     expect_computed(first)
     expect(second.locator("#outlook")).to_be_hidden()
-    second.get_by_role("link", name="Changed in another tab").click()
+    expect(second.locator("#save-status")).to_contain_text("Changed in another tab")
+    second.get_by_role("link", name="Reload").click()
     expect(second.locator("[name=fck_mpa]")).to_have_value("12")
     expect(first.locator("#outlook")).to_be_visible()

@@ -63,3 +63,18 @@ def test_signing_from_the_keyboard_alone(open_browser, engineer, example):
         page.keyboard.press("Enter")
         expect(page.get_by_role("link", name="Download the PDF")).to_be_visible()
     assert SignedRecord.objects.get().data["engineer"]["signature"] == {"typed": "Test Engineer"}
+
+
+def test_the_owners_drawing_outlasts_a_lost_signal_and_a_reload(open_browser, signed):
+    page = open_browser(**PHONE)
+    page.goto(signed.owner_links.get().get_absolute_url())
+    draw_signature(page)
+    drawn = strokes(page)
+    page.check("[name=capacity][value=owner]")
+    page.route("**/*", lambda route: route.abort())
+    page.get_by_role("button", name="Sign the declaration").click()
+    expect(page.get_by_text("This needs the server")).to_be_in_viewport()
+    expect(page.get_by_role("button", name="Sign the declaration")).to_be_visible()
+    page.unroute("**/*")
+    page.reload()
+    assert strokes(page) == drawn

@@ -7,6 +7,7 @@ import pytest
 from django.test import Client
 from django.utils import timezone
 
+from inspections.examples import satisfying_entries
 from inspections.models import OwnerLink, SectionH
 from inspections.workflow import drafts
 from tests import making
@@ -23,6 +24,12 @@ def link(signed):
 def test_the_owner_reads_the_outcome_in_plain_words(client, link):
     page = client.get(link).text
     assert "The quick earthquake check was not passed" in page and "about 24 per cent" in page
+
+
+def test_the_findings_do_not_deny_the_inspections_that_missing_drawings_call_for(as_engineer, engineer):
+    signed = making.sign(making.draft(engineer, satisfying_entries(), b={"drawings_available": False}))
+    page = as_engineer.get(url("declaration", signed)).text
+    assert "beyond those that the lack of structural drawings" in page and "V.I.F. and R.V.S.B." in page
 
 
 def test_the_second_signature_is_added_to_the_issued_file_once(client, link):

@@ -106,11 +106,12 @@ function update() {
   }
   othersUnsent = others;
   const later = !pending && sent.newerThan(url, Number(version.value));
-  if (later && later.id !== editor) announce("overtaken");
+  const overtaken = later && later.id !== editor;
+  if (overtaken) announce("overtaken");
 
   const conflict = (pending && mine?.problem === "stale" && mine.conflict) || "";
   if (conflict !== conflictShown) document.getElementById("conflict").innerHTML = conflictShown = conflict;
-  showStatus(pending ? mine ?? { problem: "lost" } : null, hasSaved);
+  showStatus(pending ? mine ?? { problem: "lost" } : null, overtaken ? "overtaken" : hasSaved && "saved");
 
   const stuck = pending ? !mine || standing(mine) !== "saving" : connection !== "up";
   form.toggleAttribute("data-outdated", outdated && stuck);

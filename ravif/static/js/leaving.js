@@ -58,12 +58,14 @@ async function onSubmit(event) {
   }
   const finished = finishing();
   const signsOut = form.matches("[data-sign-out]");
-  if (!finished && !signsOut && connection !== "down") return prepare(form);
+  // A signature would be lost on the browser's error page, and a sign-in that fails shuts the kept drafts.
+  const doubtful = connection === "down" || Boolean(form.querySelector("[data-signature], [name=username]"));
+  if (!finished && !signsOut && !doubtful) return prepare(form);
   event.preventDefault();
   await finished;
   if (signsOut) {
     if (!(await signOut(form.getAttribute("action")))) return;
-  } else if (connection === "down" && (await checkConnection()) === "down") {
+  } else if (doubtful && (await checkConnection()) === "down") {
     return sayOnce(gettext("This needs the server, which cannot be reached. Try again when there is a signal."));
   }
   // A form ignores a request to submit while its submit event is still being handled.

@@ -57,7 +57,7 @@ function* wanted() {
   if (connection === "signed-out") {
     const text = gettext("Your sign-in has expired. What you have entered is sent once you sign in again.");
     yield [`${text} ${signInLink().target}`, () => note("warning", text, " ", signInLink())];
-  } else if (connection === "down" && page.user) {
+  } else if (connection === "down" && page.user && records.every(isKept)) {
     yield plain("warning", page.draft && page.page.length === 1
       ? gettext("The server cannot be reached. Carry on: your entries are sent when the signal returns. Results and suggestions wait until then.")
       : gettext("The server cannot be reached. Drafts opened on this device still work. Starting an inspection, computing and signing need the server."));
@@ -75,9 +75,14 @@ function* wanted() {
   if (page.page === "sign" && here.length) {
     yield plain("warning", gettext("This page is out of date: some entries are still only on this device. You can sign once they have been sent."));
   } else if (!page.draft) {
-    for (const name of new Set(records.filter((record) => standing(record) === "device").map((record) => record.name))) {
+    // The longest name of each draft, as a page kept from before its address was entered has only the number.
+    const waiting = records.filter((record) => standing(record) === "device").sort((a, b) => a.name.length - b.name.length);
+    for (const name of new Map(waiting.map(({ draft, name }) => [draft, name])).values()) {
       yield plain("notice", format(gettext("Some entries of %(name)s are only on this device."), { name }));
     }
+  }
+  if (connection !== "up" && here.filter(({ url, problem }) => url === location.pathname && !problem).length > 1) {
+    yield plain("warning", gettext("This device holds two versions of this section, from two tabs. You choose between them when the signal returns."));
   }
   for (const record of records) {
     if (record.problem === "stale") {

@@ -156,6 +156,10 @@ document.getElementById("new-sketch").addEventListener("click", () => {
   if (refusal) return refuse(refusal);
   cards.get(key).node.scrollIntoView({ block: "nearest" });
   openSketch({ key, drawing: [] }, SHEET);
+  // A sheet closed with nothing on it was not wanted, and would be printed.
+  document.getElementById("sketch").addEventListener("close", () => {
+    if (!photos().find((photo) => photo.key === key)?.drawing.length) remove(key);
+  }, { once: true });
 });
 for (const button of document.querySelectorAll("dialog [data-close]")) {
   button.addEventListener("click", () => button.closest("dialog").close());

@@ -29,15 +29,21 @@ function redraw() {
   })));
 }
 
+function store(value) {
+  field.value = value;
+  field.dispatchEvent(new Event("input"));
+}
+
 function remember() {
   const units = (pixels) => Math.round((10 * pixels * WIDTH) / drawnWidth) / 10;
-  field.value = JSON.stringify(pad.toData().map(({ points }) => points.map(({ x, y }) => [units(x), units(y)])));
+  store(JSON.stringify(pad.toData().map(({ points }) => points.map(({ x, y }) => [units(x), units(y)]))));
 }
 
 pad.addEventListener("afterUpdateStroke", remember);
 pad.addEventListener("endStroke", remember);
 box.querySelector("[data-signature-clear]").addEventListener("click", () => {
   pad.clear();
-  field.value = "";
+  store("");
+  box.querySelector(".note-error")?.remove();
 });
 new ResizeObserver(redraw).observe(canvas);

@@ -21,12 +21,12 @@ document.addEventListener("keydown", (event) => {
 });
 
 // A slow step says that it is under way. The server makes a second tap harmless.
-document.addEventListener("submit", (event) => {
+document.addEventListener("submit", (event) => setTimeout(() => {
   const button = event.submitter;
   if (event.defaultPrevented || !event.target.dataset.busy || !button) return;
   button.dataset.idle ??= button.textContent;
   button.textContent = event.target.dataset.busy;
-});
+}));
 
 addEventListener("pageshow", () => {
   for (const button of document.querySelectorAll("[data-idle]")) button.textContent = button.dataset.idle;
@@ -40,7 +40,7 @@ document.addEventListener("change", ({ target }) => {
   target.reportValidity();
 });
 
-// A long text outside the sections survives a reload or an expired sign-in, for this user in this tab.
+// A comment or a signature survives a reload or an expired sign-in, for this user in this tab.
 for (const field of document.querySelectorAll("[data-keep]")) {
   const key = `kept:${document.body.dataset.user}:${field.form.action}:${field.name}`;
   try {

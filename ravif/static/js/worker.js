@@ -162,8 +162,15 @@ async function navigate(event, url) {
   answer.then((late) => isUnreachable(late) || (lastFailed = false));
   if (!lastFailed) return response;
   filesFit = true;
-  const notice = () => match(inLanguage(SITE.offline, language ?? SITE.languages[0]), FILES);
-  return copy || (await notice()) || response || Response.error();
+  return copy || (await notice(language, locked || !user)) || response || Response.error();
+}
+
+// `shut`: no draft can be opened, as somebody is signing in or has signed out.
+async function notice(language, shut) {
+  language ??= SITE.languages.find((code) => navigator.language.startsWith(code)) ?? SITE.languages[0];
+  const page = await match(inLanguage(SITE.offline, language), FILES);
+  if (!page || !shut) return page;
+  return new Response((await page.text()).replace("data-shut hidden", "data-shut").replace("data-open", "hidden"), page);
 }
 
 self.addEventListener("fetch", (event) => {
@@ -205,9 +212,9 @@ async function install() {
     // With no cookie, the header alone chooses the language.
     const asked = { credentials: "omit", headers: { "Accept-Language": language } };
     await cache.add(new Request(inLanguage(SITE.catalogue, language), asked));
-    const notice = await fetch(SITE.offline, asked);
-    if (!notice.ok) throw new Error("The release is not complete.");
-    await cache.put(inLanguage(SITE.offline, language), asCopy(await notice.text(), notice));
+    const page = await fetch(SITE.offline, asked);
+    if (!page.ok) throw new Error("The release is not complete.");
+    await cache.put(inLanguage(SITE.offline, language), asCopy(await page.text(), page));
   }
   await self.skipWaiting();
 }

@@ -91,3 +91,12 @@ def test_an_upload_waits_out_a_full_disk_and_a_lost_answer_and_arrives_once(page
     page.reload()
     expect_saved(page)
     assert blank.photos.count() == 1
+
+
+def test_a_sketch_closed_with_nothing_on_it_is_not_kept(page, blank):
+    page.locator("#new-sketch").click()
+    expect(page.locator(".photo-card")).to_have_count(1)
+    page.keyboard.press("Escape")
+    expect(page.locator(".photo-card")).to_have_count(0)
+    expect_saved(page)
+    assert not blank.photos.exists()
