@@ -1,8 +1,10 @@
 """HTML to PDF/A-3b with WeasyPrint, which may read our fonts and this form's photographs and nothing else."""
 
+import gc
 import json
 import threading
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from io import BytesIO
@@ -28,7 +30,18 @@ POINTS_PER_PIXEL = 0.75
 OWNER_ANCHOR = "owner-signature"
 
 # Pango's font map is not thread-safe, and rendering holds the interpreter anyway.
-_rendering = threading.Lock()
+_lock = threading.Lock()
+
+
+@contextmanager
+def _rendering() -> Iterator[None]:
+    """Layout makes a great many objects that live until it ends, so collecting meanwhile only costs time."""
+    with _lock:
+        gc.disable()
+        try:
+            yield
+        finally:
+            gc.enable()
 
 
 @dataclass(frozen=True)
@@ -71,7 +84,7 @@ def form_pdf(dossier: Dossier, record: Record, site_url: str) -> Rendered:
         relationship="Data",
     )
     options = {"pdf_variant": "pdf/a-3b", "attachments": [frozen] if record["signed_at"] else []}
-    with _rendering:
+    with _rendering():
         stylesheet, fonts = style()
         source = HTML(string=html, url_fetcher=_Only(photos, "image/jpeg"))
         document = source.render(stylesheets=[stylesheet], font_config=fonts, **options)
@@ -89,7 +102,7 @@ def owner_signature_pdf(declaration: SectionH, width_pt: float, height_pt: float
     """One small page, which becomes the appearance of the owner's signature."""
     context = {"declaration": declaration, "size": f"{width_pt:.2f}pt {height_pt:.2f}pt"}
     html = render_to_string("inspections/pdf/owner_signature.html", context)
-    with _rendering:
+    with _rendering():
         stylesheet, fonts = style()
         source = HTML(string=html, url_fetcher=_Only({}, ""))
         return bytes(source.write_pdf(stylesheets=[stylesheet], font_config=fonts))
