@@ -18,6 +18,7 @@ from pyhanko.sign import fields, signers
 from inspections.documents.keys import create_key, load_key
 from inspections.documents.seal import Box, seal
 from inspections.documents.signatures import OWNER_FIELD
+from tests.documents.threads import in_own_thread
 
 
 @cache
@@ -88,7 +89,9 @@ def stranger_in_owner_field(pdf):
     """A sound signature that the seal's permissions allow, but by somebody else's key."""
     metadata = signers.PdfSignatureMetadata(OWNER_FIELD, subfilter=fields.SigSeedSubFilter.PADES)
     writer = IncrementalPdfFileWriter(BytesIO(pdf))
-    return signers.sign_pdf(writer, metadata, _stranger()[1], existing_fields_only=True).getvalue()
+    return in_own_thread(
+        signers.sign_pdf, writer, metadata, _stranger()[1], existing_fields_only=True
+    ).getvalue()
 
 
 def encrypt(pdf):

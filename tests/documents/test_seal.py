@@ -1,5 +1,4 @@
 import asyncio
-from concurrent.futures import ThreadPoolExecutor
 from io import BytesIO
 
 import pypdf
@@ -26,6 +25,7 @@ from tests.documents.sealing import (
     rendered,
     sealed,
 )
+from tests.documents.threads import in_own_thread
 
 KEY_PAIRS = [("ec", "ec"), ("rsa", "rsa"), ("ec", "rsa"), ("rsa", "p521")]
 
@@ -57,7 +57,7 @@ def test_a_general_validator_accepts_both_signatures_and_the_update(first, secon
     reader = PdfFileReader(BytesIO(countersigned(first, second)))
     roots = [x509.Certificate.load(root.certificate_der) for root in (authority(), key("ec"), key("p521"))]
     statuses = [
-        validate_pdf_signature(signature, ValidationContext(trust_roots=roots))
+        in_own_thread(validate_pdf_signature, signature, ValidationContext(trust_roots=roots))
         for signature in reader.embedded_signatures
     ]
     assert [status.bottom_line for status in statuses] == [True, True]
@@ -111,10 +111,7 @@ def test_sealing_works_beside_an_event_loop():
     async def inside():
         return seal(rendered(), key("ec"), BOX)
 
-    loop = asyncio.new_event_loop()
-    with ThreadPoolExecutor(1) as thread:  # a browser test may have left a loop in this thread
-        assert owner_box_size(thread.submit(loop.run_until_complete, inside()).result()) == (240.5, 90)
-    loop.close()
+    assert owner_box_size(in_own_thread(asyncio.run, inside())) == (240.5, 90)
 
 
 def test_a_key_that_expired_after_loading_seals_nothing():
