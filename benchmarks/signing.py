@@ -3,7 +3,6 @@
 Run with `python -m benchmarks.signing`. It uses a temporary installation on SQLite.
 """
 
-import gc
 import os
 import resource
 import tempfile
@@ -46,9 +45,8 @@ def one_round(members: int | None = None) -> tuple[float, float]:
     signing_s = seconds(lambda: signing.sign(draft, draft.version, signature, "en", SITE))
     html = render.form_html(Dossier(draft), SignedRecord.objects.get(inspection=draft).data, SITE)
     stylesheet, fonts = render.style()
-    gc.disable()  # as signing does while it renders, so that the two compare like for like
-    bare_s = seconds(lambda: HTML(string=html).write_pdf(stylesheets=[stylesheet], font_config=fonts))
-    gc.enable()
+    with render._rendering():  # the conditions under which signing renders
+        bare_s = seconds(lambda: HTML(string=html).write_pdf(stylesheets=[stylesheet], font_config=fonts))
     return signing_s, bare_s
 
 
